@@ -71,5 +71,5 @@ def critical_factor(model) -> float:
     low, high = 1e-3, 1e3
     for _ in range(32):
         middle = (low * high) ** 0.5
-        low, high = (middle, high) if model.stable(np.array([middle]))[0] else (low, middle)
+        low, high = (middle, high) if model.stable(np.array([[middle]])).item() else (low, middle)
     return low

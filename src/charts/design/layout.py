@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate
 
 import numpy as np
@@ -67,13 +68,13 @@ class Layout:
         places = self.places[:, :spans]
         return Layout(places[: 1 + int((places < places[-1]).any(axis=(1, 2)).sum())])
 
-    @property
+    @cached_property
     def fractions(self) -> Array:
         return np.asarray(self.places / self.places[-1])
 
-    @property
+    @cached_property
     def panels(self) -> Array:
-        return np.diff(self.places, axis=0)
+        return self.places[1:] - self.places[:-1]
 
     @property
     def braces(self) -> Index:

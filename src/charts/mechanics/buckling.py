@@ -2,7 +2,7 @@
 
 In each panel the twist is a polynomial that is zero at both braces. A girder is stable under a load factor
 while its energy is positive definite, which one elimination shows; the critical factor is where that ends.
-Arrays are shaped (Gauss point, panel, problem), and sagging is positive.
+Arrays are shaped (Gauss point, panel, problem), load factors (trial, problem), and sagging is positive.
 """
 
 from dataclasses import dataclass
@@ -18,6 +18,7 @@ _SPARE_POINTS = 4
 _ORDERS = np.array([4, 8, 14, 24, 40])
 _HALF_WAVES = (0.8, 3, 6, 12)
 """The most that each order but the last can follow."""
+_ABSENT = np.array([[0.0, 0.0], [0.0, 1.0]])[..., None, None, None]
 
 
 class Basis:
@@ -43,7 +44,7 @@ class Basis:
         return np.asarray((pairs + pairs.transpose(1, 0, 2)).reshape(self.size**2, -1) / 2)
 
     def matrices(self, *terms: tuple[Array, Array]) -> Array:
-        """The sum of integrals of densities against `products`: (shape, shape, ...).
+        """The sum of integrals of densities against `products`: (shape, shape, ..., 1, problem).
 
         A density that is the same at all points may have just one. Single precision halves the work, and its
         rounding is a hundred times finer than the steps in which a critical factor is sought.
@@ -51,7 +52,7 @@ class Basis:
         products = np.hstack([p if len(d) > 1 else p.sum(axis=1, keepdims=True) for p, d in terms])
         densities = np.concatenate([density for _, density in terms])
         flat = products @ densities.reshape(len(densities), -1)
-        return np.asarray(flat.astype(np.float32).reshape(self.size, self.size, *densities.shape[1:]))
+        return np.asarray(flat.astype(np.float32).reshape(self.size, self.size, *densities.shape[1:])[..., None, :])
 
 
 @cache
@@ -113,7 +114,11 @@ class LateralTorsional:
     def stable(self, factor: Array) -> Mask:
         constant, linear, quadratic = self._terms
         factor = factor.astype(constant.dtype)
-        return _eliminate(constant + factor * (linear - factor * quadratic), len(constant))
+        matrix = -factor * quadratic
+        matrix += linear
+        matrix *= factor
+        matrix += constant
+        return _eliminate(matrix, len(matrix))
 
 
 @dataclass(frozen=True)
@@ -142,15 +147,15 @@ class Distortional:
         matrix = factor.astype(linear.dtype) * linear
         matrix += constant
         stable = _eliminate(matrix, len(matrix) - 2)
-        present = self.lengths > 0
-        carried = np.zeros_like(factor)  # the stiffness that the panels so far offer to the next one
+        # What is left is tridiagonal in the slopes at the braces. A panel that is absent adds a slope of its own.
+        present = self.lengths[:, None] > 0
+        (left, beside), (_, right) = np.where(present, matrix[-2:, -2:], _ABSENT)
+        pivots, squared = np.concatenate([left, right[-1:]]), beside**2
+        pivots[1:-1] += right[:-1]
         with np.errstate(all="ignore"):
-            for panel in range(len(present)):
-                pivot = carried + matrix[-2, -2, panel]
-                stable[panel] &= pivot > 0
-                onward = matrix[-1, -1, panel] - matrix[-2, -1, panel] / pivot * matrix[-2, -1, panel]
-                carried = np.where(present[panel], onward, carried)
-        return np.asarray((stable | ~present).all(axis=0) & (carried > 0))
+            for panel, coupling in enumerate(squared):
+                pivots[panel + 1] -= coupling / pivots[panel]
+        return np.asarray((stable | ~present).all(axis=0) & (pivots > 0).all(axis=0))
 
 
 def least_resistance(panel: Array, warping: Array, torsion: Array, spring: Array) -> Array:

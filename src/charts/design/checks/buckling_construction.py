@@ -6,7 +6,7 @@ import numpy as np
 
 from charts.arrays import Array, Index, Mask, pick
 from charts.design.analysis import Analysis
-from charts.design.checks.members import ByOrder, Members
+from charts.design.checks.members import ByOrder, Members, Model
 from charts.design.erection import STAGES, Erection
 from charts.design.layout import Layout
 from charts.design.rules import Rule
@@ -50,10 +50,15 @@ def _stiffness(shape: Shape) -> Array:
 class _WeakerSection:
     """A panel with two sections in it is stable if it would be with either alone."""
 
-    models: list[LateralTorsional]
+    model: LateralTorsional
+    mixed: Index
+    """The problems that the model has again at its end, with their other section."""
 
     def stable(self, factor: Array) -> Mask:
-        return np.asarray(np.logical_and.reduce([model.stable(factor) for model in self.models]))
+        count = factor.shape[-1]
+        stable = self.model.stable(np.concatenate([factor, factor[:, self.mixed]], axis=-1))
+        stable[:, self.mixed] &= stable[:, count:]
+        return stable[:, :count]
 
 
 @dataclass(frozen=True)
@@ -129,21 +134,20 @@ class BareBuckling:
         moment, resistance, x = self._most_loaded(places)
         shape, count = moment.shape, moment.shape[-1]
 
-        def build(flat: Index, basis: Basis) -> _WeakerSection:
+        def build(flat: Index, basis: Basis) -> Model:
             case, panel, span, candidate = np.unravel_index(flat, shape)
             start, end = places[panel, span, candidate], places[panel + 1, span, candidate]
             points = start + basis.points[:, None] * (end - start)
             moments = interpolate(self.t[:, span, candidate], self.moments[case, :, span, candidate].T, points)
-            sections = [stiffness[:, candidate] for stiffness in self.stiffness]
-            if len(sections) > 1:
-                left, right = self.reach[0, span, candidate], 1 - self.reach[1, span, candidate]
-                field, support = sections
-                sections = [
-                    np.where((end > left) & (start < right), field, support),
-                    np.where((start < left) | (end > right), support, field),
-                ]
-            length = layout.panels[panel, span, candidate]
-            return _WeakerSection([LateralTorsional(length, moments, *section) for section in sections])
+            length, sections = layout.panels[panel, span, candidate], [s[:, candidate] for s in self.stiffness]
+            if len(sections) == 1:
+                return LateralTorsional(length, moments, *sections[0])
+            left, right = self.reach[0, span, candidate], 1 - self.reach[1, span, candidate]
+            in_field, (field, support) = (end > left) & (start < right), sections
+            mixed = np.flatnonzero(in_field & ((start < left) | (end > right)))
+            section = np.hstack([np.where(in_field, field, support), support[:, mixed]])
+            twice = np.append(np.arange(flat.size), mixed)
+            return _WeakerSection(LateralTorsional(length[twice], moments[:, twice], *section), mixed)
 
         def model(flat: Index) -> ByOrder:
             return ByOrder(flat, orders[flat % count], build)

@@ -1,6 +1,6 @@
 """From elastic buckling to design resistance, for many buckling problems of each candidate at once.
 
-The slenderness is found by bisection on a fixed ladder of values 0.04 % apart, and rounded up. So one test of
+The slenderness is sought on a fixed ladder of values 0.04 % apart, and rounded up. So one test of
 stability, at the rung that a utilisation allows, says exactly whether that utilisation is kept.
 """
 
@@ -21,11 +21,13 @@ _LOWEST, _HIGHEST = 0.05, 51.2
 _TOP = 2**_HALVINGS
 _LADDER = _LOWEST * 2 ** (np.arange(_TOP + 1) * np.log2(_HIGHEST / _LOWEST) / _TOP)
 _UNLOADED = 1e-6
+_TRIALS_AT_ONCE = 300
+"""With fewer problems than this, a test costs mostly Python, so each gets several rungs in one."""
 
 
 class Model(Protocol):
     def stable(self, factor: Array) -> Mask:
-        """Whether each problem is stable under that multiple of its moments."""
+        """Whether each problem is stable under multiples (trial, problem) of its moments."""
 
 
 class ByOrder:
@@ -36,9 +38,11 @@ class ByOrder:
         self._parts = [(some, build(places[some], basis(order))) for order, some in groups]
 
     def stable(self, factor: Array) -> Mask:
+        if len(self._parts) == 1:
+            return self._parts[0][1].stable(factor)
         stable = np.zeros(factor.shape, dtype=bool)
         for some, model in self._parts:
-            stable[some] = model.stable(factor[some])
+            stable[:, some] = model.stable(factor[:, some])
         return stable
 
 
@@ -66,9 +70,9 @@ class Members:
     def _ratio(self) -> Array:
         return (self.moment - self.relief) / self.design
 
-    def _stable(self, model: Model, places: Index, rung: Index) -> Mask:
-        ultimate_factor = self.characteristic.take(places) / self.moment.take(places)
-        return model.stable(ultimate_factor / _LADDER[rung] ** 2)
+    def _ultimate_factor(self, places: Index) -> Array:
+        """Over the square of a slenderness, this is the critical factor."""
+        return np.asarray(self.characteristic.take(places) / self.moment.take(places))
 
     def _allowed_rung(self, limit: Array) -> Index:
         """The highest with which each problem stays within the limit; -1 if there is none."""
@@ -83,7 +87,8 @@ class Members:
         known = self.characteristic < self.safe_factor * self.moment * _LADDER[rung] ** 2
         places = np.flatnonzero(among & (rung >= 0) & ~(self._ratio < _UNLOADED) & ~known)
         if places.size:
-            exceed.flat[places] = ~self._stable(self.model(places), places, rung.take(places))
+            factor = self._ultimate_factor(places) / _LADDER[rung.take(places)] ** 2
+            exceed.flat[places] = ~self.model(places).stable(factor[None])[0]
         return exceed
 
     def _likely(self) -> Mask:
@@ -101,12 +106,16 @@ class Members:
         places = np.flatnonzero(among)
         if not places.size:
             return
-        model = self.model(places)
-        below, above = np.full(places.size, 0), np.full(places.size, _TOP)
-        for _ in range(_HALVINGS):
-            middle = (below + above) // 2
-            stable = self._stable(model, places, middle)
-            below, above = np.where(stable, below, middle), np.where(stable, middle, above)
+        model, factor = self.model(places), self._ultimate_factor(places)
+        at_once = max(1, int(np.log2(_TRIALS_AT_ONCE / places.size + 1)))
+        below, left = np.zeros(places.size, dtype=int), _HALVINGS
+        while left:
+            halvings = min(at_once, left)
+            left -= halvings
+            rungs = below + (np.arange(1, 2**halvings)[:, None] << left)
+            stable = model.stable(factor / _LADDER[rungs] ** 2)
+            below = np.where(stable, below, rungs).max(axis=0)
+        above = below + 1
         slenderness.flat[places] = np.where(above < _TOP, _LADDER[above], np.nan)
 
     def _reduction(self, slenderness: Array) -> Array:
