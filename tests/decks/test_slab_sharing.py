@@ -8,7 +8,7 @@ from benchmarks.grillage import compare, outside
 from benchmarks.grillage_model import Grillage, analyses
 from charts import Bridge, check
 from charts.design.result import verify_in_full
-from charts.design.sizing import solve
+from charts.design.sizing import every_passing, solve
 from charts.mechanics import harmonics
 from charts.mechanics.beam import Beam, Steps
 from charts.mechanics.slab import CoupledGirders, reactions
@@ -114,9 +114,9 @@ def test_a_mirrored_deck_has_mirrored_moments():
 def test_sizing_equals_checking_every_section():
     bridge = Bridge(**DECK | {"span_m": 13, "section": None, "series": "HEB", "fatigue": False, "propped": True})
     every = solve([bridge.replace(section=section.name) for section in rolled_series("HEB")])
-    passing = tuple(outcome.section for outcome in every if outcome.passes)
+    passing = [rank for rank, outcome in enumerate(every) if outcome.passes]
     assert passing
-    assert solve([bridge], every=True)[0].passing == passing
+    assert every_passing([bridge]) == [passing]
 
 
 def test_shear_keeps_the_lever_rule_and_edge_loads_reach_an_inner_girder():

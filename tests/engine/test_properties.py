@@ -12,7 +12,7 @@ from charts.arrays import take
 from charts.design.bounds import hopeless
 from charts.design.layout import Choices
 from charts.design.result import results
-from charts.design.sizing import girders_of, given_sections, passing, solve
+from charts.design.sizing import every_passing, girders_of, given_sections, passing, solve
 from charts.design.verification import screen, verify
 from charts.model.sections import WELDED_DEPTHS_MM, rolled_series
 from tests.engine.bridges import ROLLED, random_girders, random_keys, random_plates
@@ -83,16 +83,12 @@ def test_sizing_equals_trying_every_section(seed):
     keys, series = random_keys(rng), rng.choice(["HEA", "HEB", "HEM", "HL"])
     tried = solve([Bridge(**keys, section=section.name) for section in rolled_series(series)])
     passed = [outcome for outcome in tried if outcome.passes]
-    sized = solve([Bridge(**keys, series=series)], every=True)[0]
-    assert sized.passing == tuple(outcome.section for outcome in passed)
+    bridge = Bridge(**keys, series=series)
+    assert [tried[rank] for rank in every_passing([bridge])[0]] == passed
     expected = min(passed, key=lambda outcome: outcome.girder_t) if passed else tried[-1]
-    for outcome in (sized, solve([Bridge(**keys, series=series)])[0]):
-        assert (outcome.section, outcome.passes, outcome.bracing_m) == (
-            expected.section,
-            bool(passed),
-            expected.bracing_m,
-        )
-        assert outcome.utilisations == pytest.approx(expected.utilisations)
+    (outcome,) = solve([bridge])
+    assert (outcome.section, outcome.passes, outcome.bracing_m) == (expected.section, bool(passed), expected.bracing_m)
+    assert outcome.utilisations == pytest.approx(expected.utilisations)
 
 
 @pytest.mark.parametrize("keys", [{"span_m": 30}, {"span_m": "22+31", "ends": 0.5, "basis": "en"}])

@@ -24,7 +24,7 @@ ONE_FIGURE = ("--spans", 1, "--ends", "pinned", "--bay", 2.67, "--series", "HEA"
 def chart(**changes):
     series = () if "plates" in changes else [changes.pop("series", "HEA")]
     (figure,) = atlas.figures({**SIMPLE, **changes}, series)
-    return atlas.chart_of(figure)
+    return atlas.charts_of([figure])[0]
 
 
 def committed_rows():
@@ -155,7 +155,7 @@ def test_a_figure_in_which_nothing_passes_says_why():
 def test_unequal_spans_of_a_deck_keep_their_proportions():
     keys = {"width_m": 9, "girders": 4, "ends": "pinned", "max_depth_mm": 400, "bracing_m": 4}
     (figure,) = atlas.figures({"span_m": "16+20", **keys}, ["HEA"])
-    found = atlas.chart_of(figure)
+    found = atlas.charts_of([figure])[0]
     reach = found.limits[-1].reached.span_m
     girders = [Bridge(span_m=f"{0.8 * s:.3f}+{s:.1f}", section="HE 400 A", **keys) for s in (reach, reach + 0.1)]
     assert passing(girders) == [True, False]

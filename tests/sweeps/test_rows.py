@@ -10,7 +10,6 @@ import charts
 from charts.design.outcome import CHECKS
 from charts.studies.sweep import rows
 from charts.studies.sweep.grid import Grid
-from charts.studies.sweep.rows import Batch, compute_batch
 
 
 def test_a_series_row_is_what_lookup_finds():
@@ -50,12 +49,6 @@ def test_a_deck_without_girders_takes_the_best_number():
     lightest = tried.loc[tried[tried.passes].deck_t.idxmin()]
     assert (best.girders, best.section, best.bay_m) == (lightest.girders, lightest.section, lightest.bay_m)
     assert tried.error.notna().any()
-
-
-def test_every_lists_all_sections_that_pass():
-    listed = compute_batch(Batch.of(Grid.of({"span_m": 17, "series": "HEA"}), range(1), every=True))["passing"][0]
-    tried = charts.sweep(span_m=17, section=[f"HEA{size}" for size in (500, 550, 600, 650, 700, 800, 900, 1000)])
-    assert list(listed) == tried.section[tried.passes].tolist() != []
 
 
 def test_an_invalid_combination_is_an_error_row_that_keeps_its_inputs():

@@ -8,9 +8,10 @@ from charts.studies.optimiser import journal
 from charts.studies.optimiser.bench import Bench
 from charts.studies.optimiser.brief import Brief
 from charts.studies.optimiser.optimum import Optimum, conclude
-from charts.studies.optimiser.search import Progress, quietly, search
+from charts.studies.optimiser.search import quietly, search
 from charts.studies.optimiser.space import Space
-from charts.studies.sweep.workers import worker_count
+from charts.studies.progress import Progress
+from charts.studies.workers import worker_count
 
 _USEFUL_WORKERS = 4
 

@@ -9,7 +9,7 @@ from charts.model.bridge import Bridge
 from charts.model.errors import warn
 from charts.studies.sweep import runner, store
 from charts.studies.sweep.grid import Grid
-from charts.studies.sweep.workers import worker_count
+from charts.studies.workers import worker_count
 
 
 def sweep(

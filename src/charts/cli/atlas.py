@@ -24,7 +24,7 @@ def command(keys: RawKeys, out: Out = Path("outputs"), formats: Formats = None, 
     from charts.render import captions
     from charts.render.atlas_files import ATLAS, SPANS, write_atlas
     from charts.studies.atlas import figures
-    from charts.studies.sweep.workers import worker_count
+    from charts.studies.workers import worker_count
 
     series = read_series(keys.pop("series", ""))
     wanted, kinds, workers = figures(keys, series), formats_from(formats), worker_count(jobs)

@@ -5,14 +5,15 @@ import json
 import sys
 import textwrap
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from datetime import timedelta
+
+from charts.studies.progress import Progress
 
 WIDTH = 110
 _QUIET_SECONDS = 10.0
 
-Progress = Callable[[int, int], None]
 """Called with the work done and the work in all."""
 
 

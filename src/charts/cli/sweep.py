@@ -34,7 +34,7 @@ def command(
     After any interruption, the same command resumes. Flags change the file's keys, and take lists and ranges too.
     """
     from charts.studies.sweep.grid import Grid
-    from charts.studies.sweep.workers import worker_count
+    from charts.studies.workers import worker_count
 
     grid, workers = Grid.from_file(file, keys), worker_count(jobs, scheduler)
     folder = out or Path("outputs") / file.stem

@@ -52,5 +52,3 @@ class Outcome:
     """For a whole deck, all its girders and braces."""
     redistributed: bool = False
     """Whether support moments were redistributed, which calls for a warning."""
-    passing: tuple[str, ...] = ()
-    """Every section of the series that passes, if that was asked for."""

@@ -1,12 +1,13 @@
 """From bridges to outcomes: each girder is checked, or sized to the lightest of its series that passes."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from typing import TypeVar
 
 import numpy as np
 
-from charts.arrays import Array, Index, take
+from charts.arrays import Array, Index, Mask, take
 from charts.design.bounds import hopeless
 from charts.design.girders import BATCH, Girders, by_form, shape_of
 from charts.design.layout import Layout
@@ -22,6 +23,7 @@ from charts.model.values import show
 
 Pair = tuple[Section, Section]
 """The section in the field, and in the support zones."""
+T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -59,9 +61,9 @@ def _shortlist(bridge: Bridge) -> _Shortlist:
     return _series(bridge.series, bridge.plates, bridge.support_plates, bridge.max_depth_mm)
 
 
-def candidates(bridge: Bridge) -> list[Section]:
-    """The field sections that sizing chooses from, lightest first."""
-    return [field for field, _ in _shortlist(bridge).pairs]
+def shortlist(bridge: Bridge) -> Sequence[Pair]:
+    """The sections that sizing chooses from, lightest first. A place among them is a rank."""
+    return _shortlist(bridge).pairs
 
 
 def ensure_solvable(bridge: Bridge) -> None:
@@ -80,101 +82,132 @@ def girders_of(bridges: list[Bridge], pairs: Sequence[Pair]) -> Girders:
     return Girders.of(bridges, [pair[0] for pair in pairs], [pair[1] for pair in pairs])
 
 
-def solve(bridges: Sequence[Bridge], *, every: bool = False) -> list[Outcome]:
+def _in_batches(bridges: Sequence[Bridge], work: Callable[[list[Bridge], list[int]], Sequence[T]]) -> list[T]:
+    """What `work` gives for each bridge. It gets bridges of one form, and their places."""
+    found: dict[int, T] = {}
+    for places in by_form(bridges):
+        found.update(zip(places, work([bridges[place] for place in places], places), strict=True))
+    return [found[place] for place in range(len(bridges))]
+
+
+def solve(bridges: Sequence[Bridge]) -> list[Outcome]:
     """The outcome of each bridge: of its `section`, or else of the lightest of its `series` that passes.
 
-    With `every`, sizing also lists each section that passes. An outcome does not depend on the other bridges.
+    An outcome does not depend on the other bridges.
     """
     for bridge in bridges:
         ensure_solvable(bridge)
-    result: dict[int, Outcome] = {}
-    for sizing in (False, True):
-        group = [place for place, bridge in enumerate(bridges) if (bridge.section is None) == sizing]
-        for batch in by_form([bridges[place] for place in group]):
-            places = [group[index] for index in batch]
-            some = [bridges[place] for place in places]
-            result.update(zip(places, _size(some, every) if sizing else _check(some), strict=True))
-    return [result[place] for place in range(len(bridges))]
+    given = [bridge for bridge in bridges if bridge.section]
+    checked = iter(outcomes_with(given, [given_sections(bridge) for bridge in given]))
+    sized = iter(_in_batches([bridge for bridge in bridges if not bridge.section], lambda some, _: _size(some)))
+    return [next(checked if bridge.section else sized) for bridge in bridges]
+
+
+def outcomes_with(bridges: Sequence[Bridge], pairs: Sequence[Pair]) -> list[Outcome]:
+    """Each bridge checked with the sections given for it."""
+
+    def check(some: list[Bridge], places: list[int]) -> list[Outcome]:
+        theirs = [pairs[place] for place in places]
+        return outcomes(verify(girders_of(some, theirs)), theirs)
+
+    return _in_batches(bridges, check)
 
 
 def passing(bridges: Sequence[Bridge]) -> list[bool]:
     """Whether each bridge's `section` passes. Faster than `solve`, since it stops at the first failure."""
-    result = np.zeros(len(bridges), dtype=bool)
-    for places in by_form(bridges):
-        some = [bridges[place] for place in places]
-        girders = girders_of(some, [given_sections(bridge) for bridge in some])
-        hopeful = np.flatnonzero(~hopeless(girders))
-        if hopeful.size:
-            result[np.array(places)[hopeful]] = screen(take(girders, hopeful))[0]
-    return list(result.tolist())
+    return _in_batches(bridges, lambda some, _: passes(girders_of(some, list(map(given_sections, some)))).tolist())
 
 
-def _check(bridges: list[Bridge]) -> list[Outcome]:
-    pairs = [given_sections(bridge) for bridge in bridges]
-    return outcomes(verify(girders_of(bridges, pairs)), pairs)
+def passes(girders: Girders) -> Mask:
+    """As `screen` says, but those that statics rule out are not analysed."""
+    verdicts = ~hopeless(girders)
+    if verdicts.any():
+        verdicts[verdicts] = screen(take(girders, np.flatnonzero(verdicts)))[0]
+    return verdicts
 
 
-def _size(bridges: list[Bridge], every: bool) -> list[Outcome]:
-    shortlists = [_shortlist(bridge) for bridge in bridges]
-    largest = [shortlist.pairs[-1] for shortlist in shortlists]
-    base = girders_of(bridges, largest)
-    ranks, layout = _search(base, shortlists, every)
+def ruled_out(bridges: Sequence[Bridge]) -> list[bool]:
+    """Whether statics rule out the whole of each bridge's series."""
+    return _in_batches(bridges, lambda some, _: (~np.isin(range(len(some)), _Entrants.of(some).owner)).tolist())
+
+
+def every_passing(bridges: Sequence[Bridge]) -> list[list[int]]:
+    """For each bridge, the rank of every section of its series that passes."""
+
+    def ranks(some: list[Bridge], _: list[int]) -> list[list[int]]:
+        entrants = _Entrants.of(some)
+        passed = screen(entrants.girders(np.arange(entrants.owner.size)))[0]
+        starts = np.searchsorted(entrants.owner[passed], np.arange(1, len(some)))
+        return [theirs.tolist() for theirs in np.split(entrants.rank[passed], starts)]
+
+    return _in_batches(bridges, ranks)
+
+
+@dataclass(frozen=True)
+class _Entrants:
+    """Every candidate of some bridges that statics do not rule out: its bridge, rank and dimensions."""
+
+    base: Girders
+    owner: Index
+    rank: Index
+    dimensions: Array
+
+    @classmethod
+    def of(cls, bridges: list[Bridge]) -> "_Entrants":
+        shortlists = [_shortlist(bridge) for bridge in bridges]
+        base = girders_of(bridges, [some.pairs[-1] for some in shortlists])
+        owner = np.repeat(np.arange(len(base)), [len(some.pairs) for some in shortlists])
+        every = cls(base, owner, _turns(owner), np.concatenate([some.dimensions for some in shortlists], axis=-1))
+        parts = np.array_split(np.arange(owner.size), -(-owner.size // (2 * BATCH)))
+        keep = np.concatenate([~hopeless(every.girders(part)) for part in parts])
+        return cls(base, owner[keep], every.rank[keep], every.dimensions[..., keep])
+
+    def girders(self, places: Index) -> Girders:
+        field, support = self.dimensions.take(places, axis=-1)
+        return replace(take(self.base, self.owner[places]), field=Shape(*field), support=Shape(*support))
+
+
+def _turns(owner: Index) -> Index:
+    """For each candidate, how many of its bridge come before it."""
+    return np.arange(owner.size) - np.searchsorted(owner, owner)
+
+
+def _size(bridges: list[Bridge]) -> list[Outcome]:
+    entrants = _Entrants.of(bridges)
+    ranks, layout = _search(entrants)
     result: dict[int, Outcome] = {}
     for found in (True, False):
-        places = np.flatnonzero([bool(some) == found for some in ranks])
+        places = np.flatnonzero((ranks >= 0) == found)
         if not places.size:
             continue
-        pairs = [shortlists[place].pairs[ranks[place][0]] if found else largest[place] for place in places]
+        pairs = [shortlist(bridges[place])[ranks[place]] for place in places]
         field, support = (shape_of(sections) for sections in zip(*pairs, strict=True))
-        girders = replace(take(base, places), field=field, support=support)
+        girders = replace(take(entrants.base, places), field=field, support=support)
         if found:
             girders = replace(girders, layout=take(layout, places))
-        for place, outcome in zip(places.tolist(), outcomes(verify(girders), pairs), strict=True):
-            names = tuple(shortlists[place].pairs[rank][0].name for rank in ranks[place]) if every else ()
-            result[place] = replace(outcome, passing=names) if names else outcome
+        result.update(zip(places.tolist(), outcomes(verify(girders), pairs), strict=True))
     return [result[place] for place in range(len(bridges))]
 
 
-def _search(base: Girders, shortlists: list[_Shortlist], every: bool) -> tuple[list[list[int]], Layout]:
-    """For each bridge the ranks that pass, up to the first unless `every`, and the braces of the first.
+def _search(entrants: _Entrants) -> tuple[Index, Layout]:
+    """For each bridge the first rank that passes, and its braces; or -1, which is that of the largest section.
 
-    Candidates are tried in order, since passing is not monotonic. Only those that statics rule out are skipped.
+    Candidates are tried in order, since passing is not monotonic.
     """
-    owner, rank, dimensions = _hopeful(base, shortlists)
-    turn = np.arange(owner.size) - np.searchsorted(owner, owner)
-    ranks: list[list[int]] = [[] for _ in shortlists]
-    layouts: list[tuple[Index, Layout]] = [(np.arange(len(base)), Layout.unbraced(base.lengths))]
+    owner, turn, count = entrants.owner, _turns(entrants.owner), len(entrants.base)
+    ranks = np.full(count, -1)
+    layouts: list[tuple[Index, Layout]] = [(np.arange(count), Layout.unbraced(entrants.base.lengths))]
     waiting, done = np.arange(owner.size), 0
     while waiting.size:
-        done += owner.size if every else max(1, BATCH // 2 // np.unique(owner[waiting]).size)
+        done += max(1, BATCH // 2 // np.unique(owner[waiting]).size)
         now, waiting = waiting[turn[waiting] < done], waiting[turn[waiting] >= done]
-        passes, layout = screen(_with_dimensions(take(base, owner[now]), dimensions[..., now]))
-        winners = np.flatnonzero(passes)
-        for place, passed in zip(owner[now[winners]].tolist(), rank[now[winners]].tolist(), strict=True):
-            ranks[place].append(passed)
+        passed, layout = screen(entrants.girders(now))
+        winners = np.flatnonzero(passed)
         settled, first = np.unique(owner[now[winners]], return_index=True)
+        ranks[settled] = entrants.rank[now[winners[first]]]
         layouts.append((settled, take(layout, winners[first])))
-        waiting = waiting[~np.isin(owner[waiting], settled)]
-    return ranks, Layout.merged(len(base), layouts)
-
-
-def _with_dimensions(girders: Girders, dimensions: Array) -> Girders:
-    field, support = np.ascontiguousarray(dimensions)
-    return replace(girders, field=Shape(*field), support=Shape(*support))
-
-
-def _hopeful(base: Girders, shortlists: list[_Shortlist]) -> tuple[Index, Index, Array]:
-    """The bridge, rank and dimensions of every candidate that statics do not rule out."""
-    owner = np.repeat(np.arange(len(base)), [len(shortlist.pairs) for shortlist in shortlists])
-    rank = np.arange(owner.size) - np.searchsorted(owner, owner)
-    dimensions = np.concatenate([shortlist.dimensions for shortlist in shortlists], axis=-1)
-    keep = np.concatenate(
-        [
-            ~hopeless(_with_dimensions(take(base, owner[part]), dimensions[..., part]))
-            for part in np.array_split(np.arange(owner.size), -(-owner.size // (2 * BATCH)))
-        ]
-    )
-    return owner[keep], rank[keep], dimensions[..., keep]
+        waiting = waiting[ranks[owner[waiting]] < 0]
+    return ranks, Layout.merged(count, layouts)
 
 
 def outcomes(verification: Verification, pairs: Sequence[Pair]) -> list[Outcome]:

@@ -136,6 +136,10 @@ def _screen_once(girders: Girders) -> tuple[Mask, list[tuple[Index, Layout]], In
     return passes, [(place[left[found]], take(layout, np.flatnonzero(found)))], moved
 
 
+def _batches(places: Index) -> list[Index]:
+    return np.array_split(places, -(-places.size // BATCH)) if places.size else []
+
+
 def screen(girders: Girders) -> tuple[Mask, Layout]:
     """Which candidates `verify` would pass, and with which braces; of any number of candidates.
 
@@ -150,8 +154,9 @@ def screen(girders: Girders) -> tuple[Mask, Layout]:
         layouts.extend((places[some], layout) for some, layout in found)
         return places[moved]
 
-    for places in np.array_split(np.arange(len(girders)), -(-len(girders) // BATCH)):
-        moved = run(places, take(girders, places))
-        if moved.size:
-            run(moved, take(girders, moved).with_key("redistribution", 0.0))
+    # A batch skips the branches that none of it needs, so webs that are alike go together.
+    order = np.argsort(girders.field.flat_web / girders.field.web, kind="stable")
+    moved = np.concatenate([order[:0], *(run(places, take(girders, places)) for places in _batches(order))])
+    for places in _batches(moved):
+        run(places, take(girders, places).with_key("redistribution", 0.0))
     return passes, Layout.merged(len(girders), layouts)

@@ -173,6 +173,11 @@ def write_sum(lengths: tuple[float, ...]) -> float | str:
     return lengths[0] if len(lengths) == 1 else "+".join(show(length) for length in lengths)
 
 
+def scaled_spans(lengths: tuple[float, ...], longest: float) -> float | str:
+    """The `span_m` of spans in the same proportions, with another longest."""
+    return write_sum(tuple(round(longest * length / max(lengths), 3) for length in lengths))
+
+
 def lengths_of(value: float | str) -> tuple[float, ...]:
     """The lengths in a value that `write_sum` gave."""
     return tuple(map(float, value.split("+"))) if isinstance(value, str) else (value,)

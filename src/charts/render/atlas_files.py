@@ -1,6 +1,6 @@
 """The files of an atlas: a page for each figure, all of them in one PDF, and the table of largest spans."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
@@ -13,6 +13,7 @@ from charts.render.sheet import Sheet
 from charts.render.sheet_files import pdf_bytes, sheet_bytes
 from charts.studies.atlas import Figure, compute
 from charts.studies.curves import Chart, Limit
+from charts.studies.progress import Progress
 
 ATLAS, SPANS = "atlas.pdf", "spans.csv"
 
@@ -23,11 +24,7 @@ def stem(figure: Figure) -> str:
 
 
 def write_atlas(
-    figures: Sequence[Figure],
-    folder: Path,
-    kinds: Sequence[str],
-    jobs: int | None,
-    progress: Callable[[int, int], None],
+    figures: Sequence[Figure], folder: Path, kinds: Sequence[str], jobs: int | None, progress: Progress
 ) -> tuple[list[Chart], list[Path]]:
     """Nothing is written until every figure is done, so that a run which stops leaves an earlier atlas whole."""
     done = {}

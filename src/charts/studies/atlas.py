@@ -3,36 +3,29 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from concurrent.futures import BrokenExecutor
 from dataclasses import dataclass, replace
-from itertools import groupby, product
+from itertools import product
 from pathlib import Path
 from typing import Any, TypeVar
 
-import numpy as np
 from joblib import Parallel, delayed
+from threadpoolctl import threadpool_limits
 
-from charts.arrays import take
-from charts.design.bounds import hopeless
-from charts.design.girders import by_form, shape_of
-from charts.design.sizing import candidates, ensure_solvable, girders_of, given_sections, passing
+from charts.design.sizing import ensure_solvable
 from charts.model.bridge import Bridge, read_keys
 from charts.model.errors import InputError, bad_value
 from charts.model.keys import LONGEST_SPAN_M, read_value
-from charts.model.sections import WELDED, Section
-from charts.model.values import lengths_of, show, write_sum
-from charts.studies.curves import CHECK_COLUMNS, Chart, Gap, Limit, Point
+from charts.model.sections import WELDED
+from charts.model.values import lengths_of, scaled_spans, show
+from charts.studies.curves import Chart
 from charts.studies.sweep.grid import Grid
-from charts.studies.sweep.rows import Batch, Row, compute_batch
-from charts.studies.sweep.workers import backend, worker_count
+from charts.studies.tracing import trace
+from charts.studies.workers import local_workers, worker_count
 
 GUIDE = Path(__file__).parent / "data" / "guide.toml"
 _NUMBERED_BY = ("spans", "ends", "bay_m", "series")
 """The axes in the order of the guide's figures, the last varying fastest."""
-_COARSE = 20
-"""Statics are asked about one span in so many."""
-_AT_ONCE = 128
-"""Girders in one step of the search for the longest span: few, since those near their limit cost the most."""
-_SHOWN_IF_NONE = slice(0, 201, 5)
-"""The spans of a figure in which nothing passes: 10 to 30 m."""
+_MOST_TOGETHER, _TASKS_FOR_A_WORKER = 3, 4
+"""Figures that are traced together fill the engine's batches, but every worker needs several tasks to end level."""
 
 T = TypeVar("T")
 
@@ -79,7 +72,7 @@ def _spans(guide: list[float], pattern: float | str | None) -> list[float | str]
         raise bad_value("span_m", show(pattern), allowed)
     lengths, step = lengths_of(pattern or 1.0), guide[1] - guide[0]
     longest = (guide[0] + count * step for count in range(round((LONGEST_SPAN_M - guide[0]) / step) + 1))
-    return [write_sum(tuple(round(span * length / max(lengths), 3) for length in lengths)) for span in longest]
+    return [scaled_spans(lengths, span) for span in longest]
 
 
 def _first_bridge(grid: Grid) -> Bridge:
@@ -106,99 +99,23 @@ def compute(
     wanted: Sequence[Figure], finish: Callable[[Figure, Chart], T], *, jobs: int | None = None
 ) -> Iterator[tuple[int, Chart, T]]:
     """Each figure's place, its chart, and what `finish` makes of that in the same worker, as they are done."""
-    count, slowest_first = min(worker_count(jobs), len(wanted)), reversed(list(enumerate(wanted)))
-    with backend(count):
+    count = min(worker_count(jobs), len(wanted))
+    together = min(max(len(wanted) // (_TASKS_FOR_A_WORKER * count), 1), _MOST_TOGETHER)
+    slowest_first = reversed(range(0, len(wanted), together))
+    with local_workers(count):
         parallel = Parallel(return_as="generator_unordered", batch_size=1)
         try:
-            yield from parallel(delayed(_finished)(place, figure, finish) for place, figure in slowest_first)
+            for done in parallel(delayed(_finished)(n, wanted[n : n + together], finish) for n in slowest_first):
+                yield from done
         except BrokenExecutor:
             raise ChildProcessError("A worker died, perhaps for lack of memory: try fewer --jobs.") from None
 
 
-def _finished(place: int, figure: Figure, finish: Callable[[Figure, Chart], T]) -> tuple[int, Chart, T]:
-    chart = chart_of(figure)
-    return place, chart, finish(figure, chart)
+def _finished(first: int, some: Sequence[Figure], finish: Callable[[Figure, Chart], T]) -> list[tuple[int, Chart, T]]:
+    return [(first + n, chart, finish(some[n], chart)) for n, chart in enumerate(charts_of(some))]
 
 
-def chart_of(figure: Figure) -> Chart:
-    grid, spans = figure.grid, figure.grid.axes["span_m"]
-    bridge = grid.bridge({})
-    sections = candidates(bridge)
-    last = _last_passing(grid, sections)
-    shown = spans[_SHOWN_IF_NONE] if last is None else spans[: last + 2]
-    rows = _rows(grid, [{"span_m": span} for span in shown], every=True)
-    points = [Point.of(row, CHECK_COLUMNS) for row in rows]
-    passes = {section.name: [section.name in row["passing"] for row in rows] for section in sections}
-    return Chart(bridge, points, _limits(grid, shown, passes), True, figure.differences)
-
-
-def _girder(grid: Grid, span: float | str, section: str) -> dict[str, Any]:
-    """The case that checks one candidate. A welded one has its depth in the support zones too."""
-    plates = grid.values("support_plates")[0] if section.startswith(WELDED) else None
-    support = f"{WELDED} {section.split()[1]} {plates}" if plates else None
-    return {"span_m": span, "section": section, "support_section": support}
-
-
-def _rows(grid: Grid, cases: list[dict[str, Any]], *, every: bool = False) -> list[Row]:
-    """As a sweep computes them."""
-    batch = Batch.of(grid, range(len(cases)), every=every)
-    columns = compute_batch(replace(batch, cases={name: [case[name] for case in cases] for name in cases[0]}))
-    rows = [dict(zip(columns, values, strict=True)) for values in zip(*columns.values(), strict=True)]
-    for row in rows:
-        if row["error"]:
-            raise InputError(f"At span_m = {row['span_m']}: {row['error']}")
-    return rows
-
-
-def _last_passing(grid: Grid, sections: list[Section]) -> int | None:
-    """The place of the longest span at which any section passes. Only what statics rule out is not tried."""
-    spans, ends = grid.axes["span_m"], _ruled_out_from(grid, sections)
-    waiting = [(place, name) for place in reversed(range(len(spans))) for name, end in ends.items() if place < end]
-    for start in range(0, len(waiting), _AT_ONCE):
-        some = waiting[start : start + _AT_ONCE]
-        verdicts = passing([grid.bridge(_girder(grid, spans[place], name)) for place, name in some])
-        if any(verdicts):
-            return some[verdicts.index(True)][0]
-    return None
-
-
-def _ruled_out_from(grid: Grid, sections: list[Section]) -> dict[str, int]:
-    """For each section, a place from which the load of every span exceeds all that it could resist."""
-    places = range(0, len(grid), _COARSE)
-    bridges = [grid.bridge({"span_m": grid.axes["span_m"][place]}) for place in places]
-    pairs = [given_sections(grid.bridge(_girder(grid, bridges[0].span_m, section.name))) for section in sections]
-    ends = dict.fromkeys((section.name for section in sections), 0)
-    for batch in by_form(bridges):
-        owner, rank = np.indices((len(batch), len(pairs))).reshape(2, -1)
-        girders = take(girders_of([bridges[index] for index in batch], pairs[:1] * len(batch)), owner)
-        field, support = (take(shape_of(some), rank) for some in zip(*pairs, strict=True))
-        hopeful = ~hopeless(replace(girders, field=field, support=support))
-        for index, section in zip(owner[hopeful], rank[hopeful], strict=True):
-            name = sections[section].name
-            ends[name] = max(ends[name], places[batch[index]] + _COARSE)
-    return ends
-
-
-def _limits(grid: Grid, spans: list[float | str], passes: dict[str, list[bool]]) -> list[Limit]:
-    """A section that passes is checked in full at its largest span, and wherever it begins to fail."""
-    failing = {name: _failing(verdicts) for name, verdicts in passes.items()}
-    largest = {
-        name: max(p for p, ok in enumerate(verdicts) if ok) for name, verdicts in passes.items() if any(verdicts)
-    }
-    asked = [*largest.items(), *((name, some[0]) for name in largest for some in failing[name])]
-    rows = _rows(grid, [_girder(grid, spans[place], name) for name, place in asked]) if asked else []
-    checked = {case: Point.of(row) for case, row in zip(asked, rows, strict=True)}
-    limits = []
-    for name, stretches in failing.items():
-        last = largest.get(name, -1)
-        gaps = tuple(
-            Gap(checked[name, some[0]].span_m, max(lengths_of(spans[some[-1]])), checked[name, some[0]].governing)
-            for some in stretches
-            if some[0] < last
-        )
-        limits.append(Limit(name, checked.get((name, last)), checked.get((name, last + 1)), gaps))
-    return limits
-
-
-def _failing(verdicts: list[bool]) -> list[list[int]]:
-    return [list(places) for passes, places in groupby(range(len(verdicts)), verdicts.__getitem__) if not passes]
+def charts_of(some: Sequence[Figure]) -> list[Chart]:
+    with threadpool_limits(1):
+        charts = trace([figure.grid for figure in some])
+    return [replace(chart, differences=figure.differences) for chart, figure in zip(charts, some, strict=True)]

@@ -7,7 +7,7 @@ from itertools import groupby
 from typing import Any, NamedTuple, Self
 
 from charts.design.outcome import CHECKS
-from charts.design.sizing import candidates
+from charts.design.sizing import shortlist
 from charts.model.bridge import Bridge
 
 POINT_COLUMNS = (
@@ -124,4 +124,4 @@ class Chart:
 def sampled_limits(bridge: Bridge, points: Sequence[Point]) -> list[Limit]:
     """From the rows of a sweep alone: the longest of its spans at which each section is the lightest."""
     longest = {point.section: point for point in points if point.passes}
-    return [Limit(section.name, longest.get(section.name)) for section in candidates(bridge)]
+    return [Limit(section.name, longest.get(section.name)) for section, _ in shortlist(bridge)]

@@ -13,7 +13,7 @@ from charts.model.deck import girder_counts
 from charts.model.errors import InputError
 from charts.model.keys import read_value
 from charts.model.sections import WELDED, find_section, plates_text
-from charts.model.values import write_sum
+from charts.model.values import scaled_spans
 
 USUAL_SERIES = ("HEA", "HEB", "HEM")
 LAYOUTS_SHOWN = 6
@@ -150,8 +150,7 @@ def _shortened(bridge: Bridge) -> Iterator[Bridge]:
     """Unequal spans shrink in proportion. It ends where listed braces or own loads no longer fit."""
     longest = max(bridge.lengths_m)
     for tenths in range(int(10 * longest - 1e-6), 0, -1):
-        lengths = tuple(round(length * tenths / 10 / longest, 3) for length in bridge.lengths_m)
         try:
-            yield bridge.replace(span_m=write_sum(lengths))
+            yield bridge.replace(span_m=scaled_spans(bridge.lengths_m, tenths / 10))
         except InputError:
             return

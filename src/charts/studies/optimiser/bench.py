@@ -7,14 +7,13 @@ from itertools import product
 import numpy as np
 
 from charts.arrays import Array, Index, Mask, take
-from charts.design.bounds import hopeless
 from charts.design.checks.bending import peak_stations
 from charts.design.examination import Examination
 from charts.design.girders import BATCH, Girders, by_form
 from charts.design.outcome import Outcome
 from charts.design.rules import Rule
-from charts.design.sizing import Pair, girders_of, outcomes
-from charts.design.verification import Verification, screen, verify
+from charts.design.sizing import Pair, girders_of, outcomes, passes
+from charts.design.verification import Verification, verify
 from charts.eurocode import en1993_1_1
 from charts.mechanics.shape import Shape
 from charts.model.sections import catalogue
@@ -83,14 +82,11 @@ class Bench:
 
     def passing(self, designs: Sequence[Design] | Array, *, any_bracing: bool = False) -> Mask:
         """With their own braces, or with any that automatic bracing can choose."""
-        passes = np.zeros(len(designs), dtype=bool)
+        verdicts, free = np.zeros(len(designs), dtype=bool), any_bracing and len(self.space.bracings) > 1
+        self.count += len(designs)
         for places, girders, _ in self._batches(designs, 4 * BATCH):
-            hopeful = np.flatnonzero(~hopeless(girders))
-            if hopeful.size:
-                self.count += hopeful.size
-                free = any_bracing and len(self.space.bracings) > 1
-                passes[places[hopeful]] = screen(take(replace(girders, layout=None) if free else girders, hopeful))[0]
-        return passes
+            verdicts[places] = passes(replace(girders, layout=None) if free else girders)
+        return verdicts
 
     def _verified(self, designs: Sequence[Design]) -> Iterator[tuple[list[int], Verification, list[float]]]:
         self.count += len(designs)

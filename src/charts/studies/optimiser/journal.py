@@ -17,7 +17,7 @@ from optuna.storages.journal import JournalFileBackend, JournalFileOpenLock, Jou
 from optuna.trial import TrialState
 
 from charts.model.errors import InputError
-from charts.model.files import write_atomically
+from charts.model.files import whole_or_absent, write_atomically
 from charts.model.keys import KEYS
 from charts.model.search_keys import SEARCH_KEYS
 from charts.studies.optimiser.trials import Trial
@@ -125,12 +125,11 @@ def opened(folder: Path, inputs: Mapping[str, Any], outputs: tuple[str, ...]) ->
 
 def _create(path: Path, inputs: Mapping[str, Any]) -> None:
     """The journal appears with its header, or not at all."""
-    partial = path.with_name(f".{path.name}.partial")
-    partial.unlink(missing_ok=True)
-    study = optuna.create_study(study_name=STUDY, storage=_storage(partial))
+    for stale in path.parent.glob(f".{path.name}.*partial"):
+        stale.unlink()
     header = {"format": FORMAT, "product": __version__, "engine": ENGINE_VERSION, "inputs": dict(inputs)}
-    study.set_user_attr("charts", header)
-    partial.replace(path)
+    with whole_or_absent(path) as partial:
+        optuna.create_study(study_name=STUDY, storage=_storage(partial)).set_user_attr("charts", header)
 
 
 def _ensure_same(folder: Path, header: Mapping[str, Any], inputs: Mapping[str, Any]) -> None:

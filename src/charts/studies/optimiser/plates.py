@@ -10,10 +10,9 @@ from concurrent.futures import BrokenExecutor
 from dataclasses import dataclass
 from functools import cache
 from itertools import combinations
-from os import getpid
 
 import numpy as np
-from joblib import Parallel, delayed, parallel_config
+from joblib import Parallel, delayed
 
 from charts.arrays import Array
 from charts.model.errors import warn
@@ -21,7 +20,7 @@ from charts.studies.optimiser import moves
 from charts.studies.optimiser.bench import CLASSES, SLACK, Bench, Name, Reading, class_rule
 from charts.studies.optimiser.estimate import combine
 from charts.studies.optimiser.space import LAYOUT, Design
-from charts.studies.sweep.serving import serve
+from charts.studies.workers import local_workers
 
 _REACH, _LEAST_REACH = 0.4, 0.04
 """The largest move, as the logarithm of a ratio. It is halved whenever a step falls well short of its promise."""
@@ -126,7 +125,7 @@ def size(jobs: Sequence[Job], bench: Bench, workers: int = 1) -> list[Design]:
     if (shares := min(workers, len(jobs) // _FEWEST_FOR_A_WORKER)) <= 1:
         return _side_by_side(jobs, bench)[0]
     try:
-        with parallel_config("loky", n_jobs=workers, inner_max_num_threads=1, initializer=serve, initargs=(getpid(),)):
+        with local_workers(workers):
             done = Parallel(batch_size=1)(delayed(_side_by_side)(jobs[n::shares], bench) for n in range(shares))
     except BrokenExecutor:
         warn("A worker died. Its girders are sized again here.")

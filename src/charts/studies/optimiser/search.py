@@ -1,6 +1,6 @@
 """A whole search: the listed girders exactly, then the rounds for a welded one."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 
 import optuna
@@ -11,8 +11,7 @@ from charts.studies.optimiser.journal import Journal
 from charts.studies.optimiser.listed import search_listed
 from charts.studies.optimiser.trials import Trial
 from charts.studies.optimiser.welded import Round, Search, distributions
-
-Progress = Callable[[int, int], None]
+from charts.studies.progress import Progress
 
 
 @contextmanager

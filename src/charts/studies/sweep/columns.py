@@ -34,7 +34,7 @@ _VERDICT: dict[str, type] = {
 _NOTES: dict[str, type] = {"error": str, "warnings": str, "not_checked": str}
 
 
-def columns_of(grid: Grid, *, every: bool = False) -> dict[str, type]:
+def columns_of(grid: Grid) -> dict[str, type]:
     """In the order of the table: inputs, verdict, notes."""
     given = [*grid.axes, *grid.fixed]
     names = [*COMMON_KEYS, *(name for name in KEYS if name in given), *sorted(given)]
@@ -45,7 +45,7 @@ def columns_of(grid: Grid, *, every: bool = False) -> dict[str, type]:
         columns |= {name: kind for name, kind in ROW_COLUMNS.items() if name not in columns}
     if "depth_mm" in grid.axes:  # the optimiser's key takes the column, and a rolled winner may be shallower
         columns["section_depth_mm"] = float
-    return columns | _NOTES | ({"passing": list} if every else {})
+    return columns | _NOTES
 
 
 def _type_of(name: str) -> type:

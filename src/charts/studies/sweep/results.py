@@ -1,18 +1,16 @@
 """From parts to results.parquet and results.csv, a few thousand rows at a time."""
 
 import codecs
-import os
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import BinaryIO
 
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
+from charts.model.files import whole_or_absent
 from charts.studies.sweep.columns import SEPARATOR
 from charts.studies.sweep.store import RESULTS, RESULTS_CSV
 from charts.studies.sweep.tables import COMPRESSION, csv_bytes
@@ -47,8 +45,10 @@ def write_results(folder: Path, parts: Iterable[pa.Table], schema: pa.Schema, *,
     """Unless all text is plain ASCII, the CSV starts with a byte-order mark, so that Excel reads it as UTF-8."""
     tally = Tally()
     with (
-        _streamed(folder / RESULTS_CSV) as csv,
-        _streamed(folder / RESULTS) as parquet,
+        whole_or_absent(folder / RESULTS_CSV) as csv_path,
+        whole_or_absent(folder / RESULTS) as parquet_path,
+        csv_path.open("wb") as csv,
+        parquet_path.open("wb") as parquet,
         pq.ParquetWriter(parquet, schema, compression=COMPRESSION) as writer,
     ):
         csv.write(b"" if plain_text else codecs.BOM_UTF8)
@@ -69,20 +69,3 @@ def _groups(parts: Iterable[pa.Table]) -> Iterator[pa.Table]:
             waiting, rows = [], 0
     if waiting:
         yield pa.concat_tables(waiting)
-
-
-@contextmanager
-def _streamed(path: Path) -> Iterator[BinaryIO]:
-    """A file too large to hold in memory. It takes its name only once it is whole."""
-    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
-    try:
-        with partial.open("wb") as file:
-            yield file
-            file.flush()
-            os.fsync(file.fileno())
-        partial.replace(path)
-    except OSError as error:
-        raise OSError(error.errno, error.strerror, error.filename2 or error.filename or str(path.parent)) from None
-    finally:
-        with suppress(OSError):
-            partial.unlink()

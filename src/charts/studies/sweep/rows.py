@@ -9,7 +9,7 @@ from threadpoolctl import threadpool_limits
 
 from charts.design.notes import REDISTRIBUTED, input_warnings, not_checked
 from charts.design.outcome import Outcome
-from charts.design.sizing import ensure_solvable, solve
+from charts.design.sizing import ensure_solvable
 from charts.model.bridge import Bridge
 from charts.model.deck import girder_counts
 from charts.model.errors import InputError
@@ -35,8 +35,8 @@ class Batch:
     engine_version: int
 
     @classmethod
-    def of(cls, grid: Grid, rows: range, *, every: bool = False) -> Self:
-        return cls(rows, grid.cases(rows), replace(grid, axes={}), columns_of(grid, every=every), ENGINE_VERSION)
+    def of(cls, grid: Grid, rows: range) -> Self:
+        return cls(rows, grid.cases(rows), replace(grid, axes={}), columns_of(grid), ENGINE_VERSION)
 
 
 def compute_batch(batch: Batch) -> Columns:
@@ -51,7 +51,7 @@ def compute_batch(batch: Batch) -> Columns:
         if batch.shared.optimise:
             found = [_guarded(_optimised, batch.shared, case) for case in cases]
         else:
-            found = _solved(batch.shared, cases, every="passing" in batch.columns)
+            found = _solved(batch.shared, cases)
     rows = [
         _failed(batch.shared, case, row) if isinstance(row, Exception) else row
         for case, row in zip(cases, found, strict=True)
@@ -83,31 +83,25 @@ def _question(grid: Grid, case: Row) -> Question:
     return Question(bridge.series or "", options)
 
 
-def _solved(grid: Grid, cases: list[Row], *, every: bool) -> list[Row | Exception]:
+def _solved(grid: Grid, cases: list[Row]) -> list[Row | Exception]:
     asked = [_guarded(_question, grid, case) for case in cases]
-    answers = iter(_answers([question for question in asked if isinstance(question, Question)], every))
+    answers = iter(_answers([question for question in asked if isinstance(question, Question)]))
     return [next(answers) if isinstance(question, Question) else question for question in asked]
 
 
-def _answers(asked: list[Question], every: bool) -> list[Row | Exception]:
+def _answers(asked: list[Question]) -> list[Row | Exception]:
     """If the engine stops on a batch, its halves are tried, until the row that is to blame stands alone."""
-    rows = _guarded(_rows, asked, every)
+    rows = _guarded(_rows, asked)
     if not isinstance(rows, Exception):
         return list(rows)
     if len(asked) == 1:
         return [rows]
     half = len(asked) // 2
-    return _answers(asked[:half], every) + _answers(asked[half:], every)
+    return _answers(asked[:half]) + _answers(asked[half:])
 
 
-def _rows(asked: list[Question], every: bool) -> list[Row]:
-    if not every:
-        return [_row(choice.bridge, choice.outcome) for choice in choose(asked)]
-    if any(len(question.options) > 1 for question in asked):
-        bridges = [choice.bridge for choice in choose(asked)]
-    else:
-        bridges = [question.options[0] for question in asked]
-    return [_row(bridge, outcome) for bridge, outcome in zip(bridges, solve(bridges, every=True), strict=True)]
+def _rows(asked: list[Question]) -> list[Row]:
+    return [_row(choice.bridge, choice.outcome) for choice in choose(asked)]
 
 
 def _optimised(grid: Grid, case: Row) -> Row:
@@ -123,9 +117,8 @@ def _measures(bridge: Bridge) -> Row:
     return {"spans": len(lengths), "fixity": bridge.fixity, "length_m": bridge.length_m, "longest_span_m": max(lengths)}
 
 
-def _row(bridge: Bridge, outcome: Outcome) -> Row:
+def verdict_row(bridge: Bridge, outcome: Outcome, *, sized: bool) -> Row:
     """Where sizing finds nothing, the row has the utilisations of the largest section, and no quantities."""
-    found = outcome.passes or bridge.section is not None
     row = {
         **vars(bridge),
         **{f"u_{check}": ratio for check, ratio in outcome.utilisations.items()},
@@ -136,19 +129,19 @@ def _row(bridge: Bridge, outcome: Outcome) -> Row:
         "passes": outcome.passes,
         "utilisation": outcome.utilisation,
         "governing": outcome.governing,
-        "passing": list(outcome.passing),
-        "not_checked": SEPARATOR.join(not_checked(bridge)),
     }
-    if found:
-        sections = {"section": outcome.section, "support_section": outcome.support_section}
-        row |= {name: getattr(outcome, name) for name in _QUANTITIES} | sections
-        row |= {"panels_m": outcome.bracing_m, "section_depth_mm": outcome.depth_mm}
-        bridge = copy(bridge)  # a warning may depend on the section, and `replace` would read every key again
-        vars(bridge).update(sections)
-    else:
-        row["largest_section"] = outcome.section
-    row["warnings"] = SEPARATOR.join([*input_warnings(bridge), *[REDISTRIBUTED] * outcome.redistributed]) or None
-    return row
+    if sized and not outcome.passes:
+        return row | {"largest_section": outcome.section}
+    row |= {name: getattr(outcome, name) for name in ("section", "support_section", *_QUANTITIES)}
+    return row | {"panels_m": outcome.bracing_m, "section_depth_mm": outcome.depth_mm}
+
+
+def _row(bridge: Bridge, outcome: Outcome) -> Row:
+    row = verdict_row(bridge, outcome, sized=bridge.section is None)
+    girder = copy(bridge)  # a warning may depend on the section, and `replace` would read every key again
+    vars(girder).update(section=row["section"], support_section=row["support_section"])
+    warnings = SEPARATOR.join([*input_warnings(girder), *[REDISTRIBUTED] * outcome.redistributed])
+    return row | {"not_checked": SEPARATOR.join(not_checked(bridge)), "warnings": warnings or None}
 
 
 def _failed(grid: Grid, case: Row, error: Exception) -> Row:
@@ -157,4 +150,4 @@ def _failed(grid: Grid, case: Row, error: Exception) -> Row:
     row = grid.bases[keys.get("basis", "guide")].values | keys
     unchecked = object.__new__(Bridge)  # the keys make no valid bridge, but they still have a length and a fixity
     vars(unchecked).update(row)
-    return row | _measures(unchecked) | {"passes": False, "passing": [], "error": reason}
+    return row | _measures(unchecked) | {"passes": False, "error": reason}

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import pyarrow as pa
 
 from charts.model.errors import warn
+from charts.studies.progress import Progress
 from charts.studies.sweep.columns import columns_of
 from charts.studies.sweep.grid import Grid
 from charts.studies.sweep.manifest import Manifest
@@ -20,9 +21,6 @@ from charts.studies.sweep.workers import run_batches
 
 if TYPE_CHECKING:
     import pandas as pd
-
-Progress = Callable[[int, int], None]
-"""Called with the rows done and the rows in all."""
 
 
 def compute(grid: Grid, *, jobs: int | None = None, scheduler: str | None = None) -> "pd.DataFrame":

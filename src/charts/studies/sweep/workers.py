@@ -1,30 +1,18 @@
 """Where batches run: in this process, in joblib's workers, or on a Dask cluster."""
 
-import os
 import warnings
 from collections.abc import Callable, Generator, Iterable
 from concurrent.futures import BrokenExecutor
 from contextlib import AbstractContextManager, closing
 
-from joblib import Parallel, cpu_count, delayed, parallel_config
+from joblib import Parallel, delayed
 
-from charts.model.errors import bad_value, warn
+from charts.model.errors import warn
 from charts.studies.sweep.rows import Batch, Columns, compute_batch
-from charts.studies.sweep.serving import serve
+from charts.studies.workers import local_workers, worker_count
 
 _MOST_DEATHS = 3
 """Of workers, with no batch finished in between."""
-
-
-def worker_count(jobs: int | None, scheduler: str | None = None) -> int:
-    """On this machine: one for each core, unless the user says otherwise."""
-    if jobs is None:
-        return int(cpu_count())
-    if scheduler is not None:
-        raise bad_value("jobs", jobs, "a cluster uses all its workers, so leave it out with a scheduler")
-    if isinstance(jobs, bool) or not isinstance(jobs, int) or not 1 <= jobs <= 1024:
-        raise bad_value("jobs", jobs, "give a whole number from 1 to 1024, or leave it out to use every core")
-    return jobs
 
 
 def run_batches(
@@ -39,7 +27,7 @@ def run_batches(
     left, deaths = dict.fromkeys(numbers), 0
     while left:
         try:
-            with backend(min(worker_count(jobs), len(left)), scheduler), closing(_finished(list(left), batch)) as done:
+            with _backend(min(worker_count(jobs), len(left)), scheduler), closing(_finished(list(left), batch)) as done:
                 for number, columns in done:
                     keep(number, columns)
                     del left[number]
@@ -62,12 +50,9 @@ def _numbered(number: int, batch: Batch) -> tuple[int, Columns]:
     return number, compute_batch(batch)
 
 
-def backend(jobs: int, scheduler: str | None = None) -> AbstractContextManager[object]:
-    if scheduler is not None:
-        from charts.studies.sweep.cluster import cluster
+def _backend(jobs: int, scheduler: str | None) -> AbstractContextManager[object]:
+    if scheduler is None:
+        return local_workers(jobs)
+    from charts.studies.sweep.cluster import cluster
 
-        return cluster(scheduler)
-    local: AbstractContextManager[object] = parallel_config(
-        "loky", n_jobs=jobs, inner_max_num_threads=1, initializer=serve, initargs=(os.getpid(),)
-    )
-    return local
+    return cluster(scheduler)
