@@ -121,7 +121,7 @@ def _continuous_beam():
     beam = _beam()
     tandem = Vehicle(beam, en1991.TANDEM_OFFSETS).at(np.array([100e3]))
     yield from compare("Setra II 8.6.2", 0.02, {
-        "Pier moment, lane load on spans 1 and 2 [MNm]": (-15.72, 26.7 * beam.each_span().supports[:2, 1].sum() / 1e9),
+        "Pier moment, lane load on spans 1 and 2 [MNm]": (-15.72, 26.7 * beam.each_span.supports[:2, 1].sum() / 1e9),
         "Pier moment, tandem in span 2 [MNm]": (-5.74, 409.3e3 * tandem.supports[1] / 1e9),
     })  # fmt: skip
     t = np.array([0.5, 1.0])[:, None, None] + np.zeros((3, 1))

@@ -18,6 +18,7 @@ Index = NDArray[np.integer[Any]]
 Value = Array | float
 
 T = TypeVar("T")
+_MANY = 4000
 
 # glibc gives freed memory back to the system at once, and the engine's next array then faults it in again, which
 # costs a sixth of the time. Once it has seen a block this large freed, it keeps twice as much. No page is touched.
@@ -51,12 +52,22 @@ def take(tree: T, candidates: Index) -> T:
 
 def pick(array: NDArray[Any], index: Index) -> Array:
     """For each place on the other axes, the entry of the first axis that `index` names."""
+    if array.shape[1:] == index.shape and array.flags.c_contiguous:  # half the time of the general way
+        return array.take(index * index.size + np.arange(index.size).reshape(index.shape))
     return np.take_along_axis(array, index[None], axis=0)[0]  # type: ignore[no-any-return]
 
 
+def _row(array: Array, number: float) -> Value:
+    """On a large array, np.maximum and np.minimum are twice as fast against a row as against a number."""
+    return number if array.size < _MANY else np.full(array.shape[-1:], number)
+
+
 def at_least(array: Array, floor: float) -> Array:
-    """np.maximum, which is three times as fast against a row as against a number."""
-    return np.asarray(np.maximum(array, np.full(array.shape[-1:], floor)))
+    return np.asarray(np.maximum(array, _row(array, floor)))
+
+
+def at_most(array: Array, ceiling: float) -> Array:
+    return np.asarray(np.minimum(array, _row(array, ceiling)))
 
 
 def column(*values: float, ndim: int = 3) -> Array:

@@ -74,7 +74,7 @@ def test_no_placing_of_traffic_exceeds_the_envelope_and_the_worst_reaches_it(see
             placed, scale = crossing(lines, offsets), np.abs(crossing(lines, offsets)).max()
             for beyond in (placed.max(axis=-1) - ours.high[..., 0], ours.low[..., 0] - placed.min(axis=-1)):
                 assert -short * scale < beyond.min() <= beyond.max() < 0.005 * scale
-    lanes = lane_envelope(beam.each_span(), places(beam))
+    lanes = lane_envelope(beam.each_span, places(beam))
     for ours, lines, tolerance in ((lanes.moment, moment, 0.005), (lanes.shear, shear, 0.012)):
         high, low = STEP * np.maximum(lines, 0).sum(axis=-1), STEP * np.minimum(lines, 0).sum(axis=-1)
         scale = max(high.max(), -low.min())

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property, reduce
+from operator import iadd
 
 import numpy as np
 
@@ -19,19 +20,25 @@ Measure = Callable[[Response], Array]
 Judge = Callable[[Array], Array]
 """Gives the value that decides whether an effect is adverse.
 
-An envelope judges each station by itself. Judging all by one station gives the diagram that goes with its worst.
+Without one, each station is judged by itself, which gives an envelope.
+Judging all by one station gives the diagram that goes with its worst.
 """
 
 _NOISE = 1e-4
 """Rounding leaves less than this where an effect is zero, in N and mm."""
 
 
+NOTHING = np.zeros(1)
+"""An effect that does not arise."""
+NOTHING.flags.writeable = False
+
+
 def _none() -> Array:
-    return np.zeros(1)
+    return NOTHING
 
 
-def by_itself(effect: Array) -> Array:
-    return effect
+def _sum(*effects: Array) -> Array:
+    return reduce(np.add, [effect for effect in effects if effect is not NOTHING] or [NOTHING])
 
 
 @dataclass(frozen=True)
@@ -47,11 +54,11 @@ class Staged:
 
     @cached_property
     def composite(self) -> Array:
-        return self.long_term + self.shrinkage + self.short_term
+        return _sum(self.long_term, self.shrinkage, self.short_term)
 
     @cached_property
     def total(self) -> Array:
-        return self.steel + self.planks + self.composite
+        return _sum(self.steel, self.planks, self.composite)
 
 
 @dataclass(frozen=True)
@@ -145,8 +152,8 @@ class Actions:
     @classmethod
     def of(cls, systems: Systems, measure: Measure, axles: Range, lanes: Range) -> "Actions":
         form, short_term = systems.girders.form, systems.composite[OPENING]
-        on_steel = measure(systems.steel.each_span())
-        on_planks = [measure(beam.each_span()) for beam in systems.with_planks]
+        on_steel = measure(systems.steel.each_span)
+        on_planks = [measure(beam.each_span) for beam in systems.with_planks]
         slab, topping, propped = systems.slab_weights
         casting, braking = ([load for load in form.loads if load.action == kind] for kind in ("casting", "braking"))
         casting_beams = [systems.steel, *systems.with_planks[:1]] if casting and not form.propped else []
@@ -181,49 +188,49 @@ class Actions:
             self.lanes + self.own_lanes if self.own_lanes else self.lanes,
         )
 
-    def in_service(self, factors: Factors, sign: int, judge: Judge = by_itself) -> list[Staged]:
+    def in_service(self, factors: Factors, sign: int, judge: Judge | None = None) -> list[Staged]:
         """System 4 at each age: the greatest effect if `sign` is 1, the least if it is -1."""
         choice = _Choice(factors, sign, judge)
         steel = choice.permanent(self.girder, factors.steel) + choice.permanent(self.slab, factors.concrete)
         short_term = self._variable(choice)
         cases = []
         for age in AGES:
-            planks = choice.permanent(self.topping[age], factors.concrete) if self.topping else _none()
+            planks = choice.permanent(self.topping[age], factors.concrete) if self.topping else NOTHING
             own = self.own_permanent[age]
             long_term = choice.permanent(self.finishes[age] - sum(own) if own else self.finishes[age], factors.finishes)
             for load in own:
                 long_term = long_term + choice.permanent(load, factors.finishes)
             if self.propped_slab:
                 long_term = long_term + choice.permanent(self.propped_slab[age], factors.concrete)
-            shrinkage = factors.shrinkage * choice.if_adverse(self.shrinkage) if age == INFINITY else _none()
+            shrinkage = factors.shrinkage * choice.if_adverse(self.shrinkage) if age == INFINITY else NOTHING
             cases.append(Staged(4, steel, planks, long_term, shrinkage, short_term))
         return cases
 
     def _variable(self, choice: "_Choice") -> Array:
         keys, (axles, lanes) = self.systems.girders.keys, self.traffic
-        thermal = self.thermal * np.where(choice.adverse(self.thermal), keys.warmer_K, -keys.colder_K)
-        effects = [axles.side(choice.sign), lanes.side(choice.sign), thermal]
+        effects = [axles.side(choice.sign), lanes.side(choice.sign)]
+        effects.append(choice.worst([self.thermal * -keys.colder_K, self.thermal * keys.warmer_K]))
         alternatives = choice.factors.variable
         if self.braking is None:
             alternatives = alternatives[:2]
         else:
-            effects.append(np.where(choice.adverse(self.braking), self.braking, -self.braking))
-        return choice.worst([reduce(np.add, map(np.multiply, factors, effects)) for factors in alternatives])
+            effects.append(choice.worst([-self.braking, self.braking]))
+        return choice.worst([reduce(iadd, map(np.multiply, factors, effects)) for factors in alternatives])
 
-    def in_construction(self, factors: Factors, system: int, sign: int, judge: Judge = by_itself) -> Staged:
+    def in_construction(self, factors: Factors, system: int, sign: int, judge: Judge | None = None) -> Staged:
         """System 2 or 3, with the slab and the casting load on whichever spans are adverse.
 
         With no span loaded, system 2 is system 1.
         """
         choice = _Choice(factors, sign, judge)
         unit = self.on_steel if system == 2 else self.on_planks[OPENING]
-        casting, patch = self.systems.casting(system)
+        casting, patch = self.systems.casting[system]
         laid = factors.concrete * self.systems.slab_weights[system - 2] + factors.casting * casting
         adverse = [choice.if_adverse(span) for span in unit]
         variable = choice.worst([span * q for span, q in zip(adverse, patch, strict=True)])
         if self.own_casting:
             variable = variable + choice.if_adverse(self.own_casting[system - 2])
-        new = laid * sum(adverse) + factors.casting * variable
+        new = laid * reduce(np.add, adverse) + factors.casting * variable
         girder = choice.permanent(self.girder, factors.steel)
         if system == 2:
             return Staged(2, girder + new)
@@ -236,10 +243,10 @@ class _Choice:
 
     factors: Factors
     sign: int
-    judge: Judge
+    judge: Judge | None
 
     def adverse(self, effect: Array) -> Mask:
-        judged = self.judge(effect)
+        judged = self.judge(effect) if self.judge else effect
         return judged > _NOISE if self.sign > 0 else judged < -_NOISE
 
     def if_adverse(self, effect: Array) -> Array:
@@ -248,13 +255,13 @@ class _Choice:
     def permanent(self, effect: Array, factor: Value) -> Array:
         if isinstance(factor, float):
             return effect
-        return effect * np.where(self.adverse(effect), factor, self.factors.favourable)
+        adverse = self.adverse(effect)
+        return effect * (factor if adverse.all() else np.where(adverse, factor, self.factors.favourable))
 
     def worst(self, effects: list[Array]) -> Array:
-        worst = effects[0]
-        for effect in effects[1:]:
-            worst = np.where(self.adverse(effect - worst), effect, worst)
-        return worst
+        if not self.judge:
+            return reduce(np.maximum if self.sign > 0 else np.minimum, effects)
+        return reduce(lambda worst, effect: np.where(self.adverse(effect - worst), effect, worst), effects)
 
 
 def own_traffic(systems: Systems, measure: Measure, *, lines: bool) -> Range | None:

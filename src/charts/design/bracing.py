@@ -17,7 +17,8 @@ def meets(demands: list[Demand], candidates: Index, layout: Layout, spans: int) 
     for check, limit in demands:
         if left.size:
             chosen = candidates[left]
-            left = left[take(check, chosen).within(take(layout, left).first(spans), limit[chosen])]
+            theirs = check if np.array_equal(chosen, np.arange(limit.size)) else take(check, chosen)
+            left = left[theirs.within(take(layout, left).first(spans), limit[chosen])]
     return np.bincount(left, minlength=candidates.size) > 0
 
 

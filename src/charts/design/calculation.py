@@ -101,7 +101,7 @@ def _loads(a: Analysis, values: dict[str, Any]) -> Iterator[Load]:
         if weight.any():
             yield load(name, str(system), weight)
     for system in () if form.propped else (2, 3)[: 1 + form.planks]:
-        whole, patch = systems.casting(system)
+        whole, patch = systems.casting[system]
         yield load("Casting load, with any formwork and extra wet weight", str(system), whole)
     if not form.propped:
         yield load(

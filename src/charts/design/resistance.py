@@ -5,7 +5,7 @@ from functools import cached_property, reduce
 
 import numpy as np
 
-from charts.arrays import Array, Mask, Value
+from charts.arrays import Array, Mask, Value, at_least, at_most
 from charts.design.girders import Numbers
 from charts.design.sections import Sections
 from charts.design.stresses import Stresses
@@ -116,7 +116,8 @@ class Fibre:
     strength: Array
     gamma: Array
     z: Value
-    modular_ratio: Value = 1.0
+    modular_ratio: Array | None = None
+    """None in steel."""
 
     @cached_property
     def limit(self) -> Array:
@@ -134,11 +135,11 @@ class Bending:
     """On the effective section."""
     psi: Array
     section_class: Array
-    fibres: list[Fibre]
+    keys: Numbers
 
     @classmethod
     def of(cls, moment: Array, sign: int, stresses: Stresses, plastic: Plastic, keys: Numbers) -> "Bending":
-        s, shape = stresses.sections, stresses.sections.shape
+        shape = stresses.sections.shape
         if plastic.flange_loss.any():
             thickness = shape.top_thickness if sign > 0 else shape.bottom_thickness
             z = shape.depth - thickness / 2 if sign > 0 else thickness / 2
@@ -147,16 +148,19 @@ class Bending:
         if (web_class == 3).any():
             psi, slender, stresses = _slender_web(stresses, (web_class == 3) & (sign * moment > 0))
             web_class = web_class + slender
+        return cls(sign, sign * moment, plastic, stresses, psi, np.maximum(web_class, plastic.flange_class), keys)
+
+    @cached_property
+    def fibres(self) -> list[Fibre]:
+        stresses, keys, s = self.stresses, self.keys, self.stresses.sections
         bottom, top = _flange_stresses(stresses, keys.gamma_M0)
         fibres = [
             Fibre("bottom flange", bottom, s.fy_bottom, keys.gamma_M0, 0.0),
-            Fibre("top flange", top, s.fy_top, keys.gamma_M0, shape.depth),
+            Fibre("top flange", top, s.fy_top, keys.gamma_M0, s.shape.depth),
         ]
         if stresses.late:
             fibres.append(Fibre("bars", stresses.bars(), keys.bar_fsk_MPa, keys.gamma_S, s.top_bars_z))
-        if sign > 0:
-            fibres += concrete_fibres(stresses, keys.gamma_C)
-        return cls(sign, sign * moment, plastic, stresses, psi, np.maximum(web_class, plastic.flange_class), fibres)
+        return fibres + concrete_fibres(stresses, keys.gamma_C) if self.sign > 0 else fibres
 
     @cached_property
     def elastic_utilisation(self) -> Array:
@@ -174,7 +178,9 @@ class Bending:
 
     @property
     def fails(self) -> Mask:
-        exceeded = np.where(self.is_plastic, self.moment > self.plastic.usable, self.elastic_utilisation > 1)
+        exceeded = self.moment > self.plastic.usable
+        if not self.is_plastic.all():
+            exceeded = np.where(self.is_plastic, exceeded, self.elastic_utilisation > 1)
         return np.asarray(exceeded & (self.moment > SMALLEST_MOMENT))
 
     @cached_property
@@ -187,12 +193,14 @@ class Bending:
 
         EN 1994-2 6.2.1.4(6). Far past the limit, where the formula loses its meaning, the stresses are scaled.
         """
-        section, reserve = self.stresses.latest, np.full(1, np.inf)
+        section, reserves = self.stresses.latest, []
         for fibre in self.fibres:
-            rate = self.sign * (section.z - fibre.z) / (section.inertia * fibre.modular_ratio)
-            room = (fibre.limit if factored else fibre.strength) - fibre.stress * np.sign(rate)
-            reserve = np.minimum(reserve, room / np.maximum(np.abs(rate), 1e-30))
-        return np.asarray(np.maximum(self.moment + reserve, self.moment / np.maximum(2 * self.elastic_utilisation, 1)))
+            lever = section.z - fibre.z if self.sign > 0 else fibre.z - section.z
+            distance = np.abs(lever) + 1e-30
+            room = (fibre.limit if factored else fibre.strength) - fibre.stress * (lever / distance)
+            reserves.append(room / distance if fibre.modular_ratio is None else room / distance * fibre.modular_ratio)
+        reserve = reduce(np.minimum, reserves) * section.inertia
+        return np.asarray(np.maximum(self.moment + reserve, self.moment / at_least(2 * self.elastic_utilisation, 1)))
 
     @cached_property
     def resistance(self) -> Array:
@@ -205,12 +213,14 @@ class Bending:
 def concrete_fibres(stresses: Stresses, gamma: Array) -> list[Fibre]:
     """Compression at the top of the slab and of the planks."""
     s = stresses.sections
-    places = [("slab", stresses.slab_top(), s.top)] if stresses.late else []
+    fibres, ratio = [], s.concrete.ratios[0]
+    if stresses.late:
+        fibres.append(Fibre("slab", at_most(stresses.slab_top(), 0), s.concrete.fck, gamma, s.top, ratio))
     if len(stresses.early) > 1:
         # Where there is no plank, there is no limit to reach.
-        places.append(("planks", stresses.plank_top() * (s.plank > 0), s.shape.depth + s.plank))
-    ratios = {"slab": s.concrete.ratios[0], "planks": np.where(s.plank > 0, s.concrete.ratios[0], np.inf)}
-    return [Fibre(name, np.minimum(stress, 0), s.concrete.fck, gamma, z, ratios[name]) for name, stress, z in places]
+        stress, z = at_most(stresses.plank_top(), 0) * (s.plank > 0), s.shape.depth + s.plank
+        fibres.append(Fibre("planks", stress, s.concrete.fck, gamma, z, np.where(s.plank > 0, ratio, np.inf)))
+    return fibres
 
 
 def _slender_web(stresses: Stresses, where: Mask) -> tuple[Array, Mask, Stresses]:
@@ -218,7 +228,7 @@ def _slender_web(stresses: Stresses, where: Mask) -> tuple[Array, Mask, Stresses
     shape, eps = stresses.sections.shape, stresses.sections.web_epsilon
     lower, upper = stresses.steel(shape.flat_bottom), stresses.steel(shape.flat_top)
     compression = np.minimum(lower, upper)
-    psi = np.maximum(lower, upper) / np.minimum(compression, -1e-9)
+    psi = np.maximum(lower, upper) / at_most(compression, -1e-9)
     slenderness = shape.flat_web / shape.web
     slender = where & (compression < 0) & (slenderness > en1993_1_1.web_elastic_limit(psi, eps))
     if not slender.any():

@@ -5,7 +5,7 @@ from functools import cached_property, reduce
 
 import numpy as np
 
-from charts.arrays import Array, Value
+from charts.arrays import Array, Mask, Value, at_most
 from charts.design.actions import Staged
 from charts.design.sections import INFINITY, OPENING, Sections
 from charts.mechanics.shape import Elastic
@@ -19,24 +19,39 @@ class Straight:
     slope: Array
 
     def at(self, z: Value) -> Array:
-        return self.underside - self.slope * z
+        return self.underside if isinstance(z, float) and not z else self.underside - self.slope * z
 
 
 @dataclass(frozen=True)
 class Part:
-    """A moment, the section it acts on, and the concrete's stress for a unit stress in steel at its level."""
+    """A moment, the section it acts on, and where the concrete of that section is uncracked."""
 
     moment: Array
     section: Elastic
-    concrete: Value = 0.0
+    in_concrete: Mask | bool = False
+    modular_ratio: Value = 1.0
+
+    @cached_property
+    def stress(self) -> Straight:
+        """In steel."""
+        slope = self.moment / self.section.inertia
+        return Straight(slope * self.section.z, slope)
+
+    def concrete_stress(self, z: Array) -> Array:
+        return self.stress.at(z) / self.modular_ratio
 
 
-def _summed(parts: list[Part], *, in_concrete: bool = False) -> Straight:
-    slopes = [(part.moment * part.concrete if in_concrete else part.moment) / part.section.inertia for part in parts]
-    if not slopes:
+def _summed(stresses: list[Straight]) -> Straight:
+    if not stresses:
         return Straight(np.zeros(1), np.zeros(1))
-    undersides = (slope * part.section.z for slope, part in zip(slopes, parts, strict=True))
-    return Straight(reduce(np.add, undersides), reduce(np.add, slopes))
+    return Straight(reduce(np.add, (s.underside for s in stresses)), reduce(np.add, (s.slope for s in stresses)))
+
+
+def _in_concrete(parts: list[Part], z: Array) -> Array:
+    """Of parts that the concrete shares in the same places."""
+    if not parts:
+        return np.zeros(1)
+    return np.asarray(reduce(np.add, (part.concrete_stress(z) for part in parts)) * parts[0].in_concrete)
 
 
 @dataclass(frozen=True)
@@ -57,7 +72,7 @@ class Stresses:
         if moment.system > 2 and sections.with_planks:
             sagging = (moment.planks > 0) & (sections.plank > 0)
             section = sections.with_planks[age].where(sagging, sections.steel)
-            early.append(Part(moment.planks, section, sagging / ratios[age]))
+            early.append(Part(moment.planks, section, sagging, ratios[age]))
         if moment.system < 4:
             return cls(sections, early, [], 0.0)
         uncracked = moment.composite >= 0
@@ -68,8 +83,8 @@ class Stresses:
                 (moment.shrinkage, sections.shrinking, sections.concrete.shrinkage_ratio),
                 (moment.short_term, sections.composite[OPENING], ratios[OPENING]),
             ]
-        late = [Part(m, section.where(uncracked, sections.cracked), uncracked / n) for m, section, n in loads]
-        return cls(sections, early, late, np.where(uncracked, gamma_shrinkage, 0.0) if age == INFINITY else 0.0)
+        late = [Part(m, section.where(uncracked, sections.cracked), uncracked, n) for m, section, n in loads]
+        return cls(sections, early, late, uncracked * np.asarray(gamma_shrinkage) if age == INFINITY else 0.0)
 
     def without(self, area: Array, z: Array, depth: Array) -> "Stresses":
         """The same moments on sections that lack a rectangle of steel."""
@@ -86,13 +101,12 @@ class Stresses:
 
     @cached_property
     def _late(self) -> Straight:
-        return _summed(self.late)
+        return _summed([part.stress for part in self.late])
 
     @cached_property
     def loads(self) -> Straight:
         """In the steel, without primary shrinkage."""
-        early = _summed(self.early)
-        return Straight(early.underside + self._late.underside, early.slope + self._late.slope)
+        return _summed([*(part.stress for part in self.early), *([self._late] if self.late else [])])
 
     @cached_property
     def _primary(self) -> Straight | None:
@@ -118,25 +132,18 @@ class Stresses:
         z = self.sections.top_bars_z
         return self._with_primary(self._late.at(z), z)
 
-    @cached_property
-    def _late_concrete(self) -> Straight:
-        return _summed(self.late, in_concrete=True)
-
-    def _primary_concrete(self, z: Array) -> Value:
-        if self._primary is None:
-            return 0.0
-        s = self.sections
-        restrained = self.shrinkage * s.shrinkage_force / (s.width * s.slab)
-        return restrained + self._primary.at(z) / s.concrete.shrinkage_ratio
-
     def slab_top(self) -> Array:
-        z = self.sections.top
-        return self._late_concrete.at(z) + np.minimum(self._primary_concrete(z), 0)
+        s = self.sections
+        stress = _in_concrete(self.late, s.top)
+        if self._primary is None:
+            return stress
+        restrained = self.shrinkage * s.shrinkage_force / (s.width * s.slab)
+        return stress + at_most(restrained + self._primary.at(s.top) / s.concrete.shrinkage_ratio, 0)
 
     def plank_top(self) -> Array:
         """The planks keep the stress that the wet concrete gave them."""
         z = self.sections.shape.depth + self.sections.plank
-        return _summed(self.early[1:], in_concrete=True).at(z) + self._late_concrete.at(z)
+        return _in_concrete(self.early[1:], z) + _in_concrete(self.late, z)
 
     def slab_force(self) -> Array:
         """The compression in slab and bars that balances the tension in the steel, without shrinkage."""

@@ -95,24 +95,25 @@ class Systems:
         on_steel = whole * keys.plank_mm / keys.slab_mm if form.planks else whole
         return on_steel, whole - on_steel, 0 * whole
 
-    def casting(self, system: int) -> tuple[Array, Array]:
-        """The casting load on a whole span, and the line load that stands for the patch in each span.
+    @cached_property
+    def casting(self) -> dict[int, tuple[Array, Array]]:
+        """By system: the casting load on a whole span, and the line load that stands for the patch in each span.
 
         The second gives the envelope of the moving patch exactly in a simple span, and covers its peaks in others.
         """
         keys, form, lengths = self.girders.keys, self.girders.form, self.girders.lengths
         in_place = (keys.slab_mm - keys.plank_mm) * (1 - keys.fully_precast) / 1000
-        pressure = keys.casting_kN_m2
-        if system == 3 or not form.planks:
-            pressure = pressure + keys.wet_concrete_kN_m3 * in_place
+        with_concrete = keys.casting_kN_m2 + keys.wet_concrete_kN_m3 * in_place
+        pressures = {2: keys.casting_kN_m2, 3: with_concrete}
         if not form.planks:
-            pressure = pressure + keys.formwork_kN_m2 * (1 - keys.fully_precast)
+            pressures = {2: with_concrete + keys.formwork_kN_m2 * (1 - keys.fully_precast)}
         width = self.strip.width * (not form.propped) / 1000
         restraint = self.girders.restraint
         covered = np.minimum(en1991.CASTING_PATCH / lengths, 1)
         spread = np.interp(restraint[:-1] + restraint[1:], (0, 1, 2), (0, 0.2, 1)) + 2
         spread = spread - covered * np.maximum(1 - restraint[:-1] - restraint[1:], 0)
-        return pressure * width, keys.casting_patch_kN_m2 * width * covered * spread
+        patch = keys.casting_patch_kN_m2 * width * covered * spread
+        return {system: (pressure * width, patch) for system, pressure in pressures.items()}
 
     @cached_property
     def finishes_weight(self) -> Array:
@@ -137,9 +138,9 @@ class Systems:
         """With the top 1 K warmer than the bottom."""
         return self.composite[OPENING].impose(self._by_piece(-THERMAL_EXPANSION / self.zones.top))
 
-    @cached_property
+    @property
     def each_span(self) -> Response:
-        return self.composite[OPENING].each_span()
+        return self.composite[OPENING].each_span
 
     @cached_property
     def tandem(self) -> Vehicle:

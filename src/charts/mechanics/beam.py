@@ -6,7 +6,7 @@ sagging is positive. Results may be asked for the first few spans only.
 """
 
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, reduce
 from math import factorial
 
 import numpy as np
@@ -21,6 +21,14 @@ def _times_power(factor: Array, base: Array, exponent: int) -> Array:
     for _ in range(exponent):
         factor = factor * base
     return factor
+
+
+def _pivots(diagonal: Array, beside: Array) -> Array:
+    """Of a symmetric tridiagonal matrix, eliminated from its first row."""
+    pivots = diagonal.copy()
+    for row, coupling in enumerate(beside):
+        pivots[row + 1] -= coupling / pivots[row] * coupling
+    return pivots
 
 
 @dataclass(frozen=True)
@@ -40,12 +48,18 @@ class Load:
         if order == 0:
             return np.asarray(self.size * ((t > self.start) | (self.start == 0)))
         distance = at_least(t - self.start, 0)
-        return self.size * distance if order == 1 else self.size / 2 * distance**2
+        if order == 2:
+            distance *= distance
+        return self.size / order * distance
+
+    @cached_property
+    def rest(self) -> Array:
+        return 1 - self.start
 
     @cached_property
     def left_share(self) -> Array:
         """The left reaction of a simple span, times its length."""
-        return _times_power(self.size / factorial(self.order), 1 - self.start, self.order)
+        return _times_power(self.size / factorial(self.order), self.rest, self.order)
 
 
 @dataclass(frozen=True)
@@ -56,20 +70,22 @@ class Steps:
     values: Array
 
     @cached_property
-    def _jumps(self) -> Array:
-        return np.diff(self.values, axis=0)
+    def _jumps(self) -> list[tuple[Array, Array]]:
+        """The place and size of each step that any candidate has."""
+        jumps = self.values[1:] - self.values[:-1]
+        return [(place, jump) for place, jump in zip(self.starts[1:], jumps, strict=True) if jump.any()]
 
     def integrals(self, order: int, start: Value, reach: Array) -> tuple[Array, Array]:
         """Integrals of f u^k / k! and of f u^(k+1) / k!, for u = t - start from 0 to `reach`."""
         spans, scale = reach.shape[-2], factorial(order + 1)
         first = _times_power(self.values[-1, :spans] / scale, reach, order + 1)
         second = first * reach
-        for place, jump in zip(self.starts[1:, :spans], self._jumps[:, :spans], strict=True):
-            if jump.any():
-                u = np.minimum(at_least(place - start, 0), reach)
-                before = _times_power(jump / scale, u, order + 1)
-                first -= before
-                second -= before * u
+        for place, jump in self._jumps:
+            u = np.minimum(at_least(place[:spans] - start, 0), reach)
+            before = _times_power(jump[:spans] / scale, u, order + 1)
+            first -= before
+            before *= u
+            second -= before
         return first, second * ((order + 1) / (order + 2))
 
     @cached_property
@@ -107,35 +123,47 @@ class Beam:
         return np.cumsum(self.lengths, axis=0) - self.lengths
 
     @cached_property
-    def _stiffness(self) -> Array:
-        """The moment at each support that closes a unit kink at each support: (support, kink, candidate)."""
-        spans, count = self.lengths.shape
+    def _equations(self) -> tuple[Array, Array]:
+        """The three-moment equations: their diagonal, which is infinite at a pinned end, and what stands beside it."""
         f0, f1, f2 = (self.lengths * power for power in self.flexibility.powers)
-        diagonal = np.zeros((spans + 1, count))
+        diagonal = np.zeros((len(f0) + 1, f0.shape[-1]))
         diagonal[:-1] = f0 - 2 * f1 + f2
         diagonal[1:] += f2
         diagonal[[0, -1]] += self.end_flexibility
-        # The three-moment equations are tridiagonal. The infinite diagonal of a pinned end leaves it no moment.
-        beside, inverse = f1 - f2, np.repeat(np.eye(spans + 1)[..., None], count, axis=-1)
+        return diagonal, f1 - f2
+
+    @cached_property
+    def _stiffness(self) -> Array:
+        """The moment at each support that closes a unit kink at each support: (support, kink, candidate)."""
+        (spans, count), beside, pivots = self.lengths.shape, self._equations[1], _pivots(*self._equations)
+        inverse = np.repeat(np.eye(spans + 1)[..., None], count, axis=-1)
         for row in range(spans):
-            ratio = beside[row] / diagonal[row]
-            diagonal[row + 1] -= ratio * beside[row]
-            inverse[row + 1] -= ratio * inverse[row]
-        inverse[-1] /= diagonal[-1]
+            inverse[row + 1] -= beside[row] / pivots[row] * inverse[row]
+        inverse[-1] /= pivots[-1]
         for row in reversed(range(spans)):
-            inverse[row] = (inverse[row] - beside[row] * inverse[row + 1]) / diagonal[row]
+            inverse[row] = (inverse[row] - beside[row] * inverse[row + 1]) / pivots[row]
         return -inverse
+
+    @cached_property
+    def fixed_points(self) -> tuple[Array, Array]:
+        """Where the moment in each span is zero when only spans to its right are loaded, and to its left.
+
+        Between the two, every downward load on the span itself gives sagging.
+        """
+        diagonal, beside = self._equations
+        from_left, from_right = _pivots(diagonal, beside)[:-1], _pivots(diagonal[::-1], beside[::-1])[-2::-1]
+        return beside / (beside + from_left), 1 - beside / (beside + from_right)
 
     def _rotations(self, loads: list[Load]) -> tuple[Array, Array]:
         """Left and right end rotations of the simple spans."""
         spans = loads[0].size.shape[-2]
         _, f1, f2 = (power[:spans] for power in self.flexibility.powers)
-        share = whole = right = np.zeros(1)
+        parts = []
         for load in loads:
-            first, second = self.flexibility.integrals(load.order, load.start, 1 - load.start)
-            share = share + load.left_share
-            whole = whole + load.size * first
-            right = right + load.size * (load.start * first + second)
+            first, second = self.flexibility.integrals(load.order, load.start, load.rest)
+            second += load.start * first
+            parts.append((load.left_share, load.size * first, load.size * second))
+        share, whole, right = (reduce(np.add, some) for some in zip(*parts, strict=True))
         right = share * f2 - right
         return (share * f1 - whole - right) * self.lengths[:spans], right * self.lengths[:spans]
 
@@ -153,14 +181,17 @@ class Beam:
         *cases, _, count = np.broadcast_shapes(loads[0].start.shape, loads[0].size.shape)
         return Response(self, np.zeros((*cases, 2, count)), loads)
 
-    def carry_alone(self, load: Load) -> "Spans":
+    def carry_alone(self, loads: list[Load]) -> "Spans":
         """Each span as it is when no other span is loaded."""
-        spans = np.arange(load.size.shape[-2])
-        left, right = self._rotations([load])
+        spans = np.arange(loads[0].size.shape[-2])
+        if not self.continuous:
+            free = np.zeros_like(loads[0].start)
+            return Spans(self.lengths, free, free, loads)
+        left, right = self._rotations(loads)
         ends = [
             self._stiffness[end, spans] * left + self._stiffness[end, spans + 1] * right for end in (spans, spans + 1)
         ]
-        return Spans(self.lengths[spans], ends[0], ends[1], [load])
+        return Spans(self.lengths[spans], ends[0], ends[1], loads)
 
     def carry_hinged(self, loads: list[Load], hinge: Array) -> "Response":
         """The response with pinned ends and a hinge beside each pier.
@@ -191,12 +222,9 @@ class Beam:
         """A line load on whole spans."""
         return Load(LINE, np.zeros_like(self.lengths), q * self.lengths**2)
 
+    @cached_property
     def each_span(self) -> "Response":
         """A unit line load on each span in turn, as load cases."""
-        return self._each_span
-
-    @cached_property
-    def _each_span(self) -> "Response":
         return self.carry([self.uniform(np.eye(len(self.lengths))[..., None])])
 
     def fractions(self, x: Value) -> Array:

@@ -6,11 +6,12 @@ everything outside the loaded span is proportional. A grid within the span cover
 """
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
-from charts.arrays import Array, Value, column, pick
-from charts.mechanics.beam import LINE, POINT, Beam, Load, Response, deflection
+from charts.arrays import Array, Mask, Value, column, pick
+from charts.mechanics.beam import LINE, POINT, Beam, Load, Response, Spans, deflection
 
 _GRID = np.linspace(0, 1, 17)[:, None, None]
 _LEAVING = np.linspace(0.1, 0.8, 8)[:, None]
@@ -29,8 +30,8 @@ class Range:
     @classmethod
     def over(cls, cases: Array, *, keep: int = 3) -> "Range":
         """Over alternative load cases, the unloaded one among them. All but the last `keep` axes are cases."""
-        flat = cases.reshape(-1, *cases.shape[-keep:])
-        return cls(flat.min(axis=0, initial=0), flat.max(axis=0, initial=0))
+        axes = tuple(range(cases.ndim - keep))
+        return cls(cases.min(axis=axes, initial=0), cases.max(axis=axes, initial=0))
 
     @classmethod
     def of_sum(cls, parts: Array) -> "Range":
@@ -63,14 +64,26 @@ class Vehicle:
         self.beam, self.offsets = beam, offsets
         margin = np.minimum(offsets[-1] / beam.lengths, 0.5) * self._is_short * beam.lengths
         first, reach = beam.offsets + margin, beam.lengths - 2 * margin
-        self.grid = self.at(first + _GRID * reach)
-        own = self.grid.own_spans()
+        self._grid = first + _GRID * reach
+        own = self._in_own_span
         self.worst_for_supports = self.at(first + np.stack([_lowest_place(own.left), _lowest_place(own.right)]) * reach)
         """Cases (2, span): the placing within each span that hogs its left and its right support most."""
 
     @property
     def _is_short(self) -> bool:
         return self.offsets[-1] - self.offsets[0] <= _SHORT_VEHICLE
+
+    @cached_property
+    def _in_own_span(self) -> Spans:
+        """Each span with the vehicle at each place of its grid."""
+        if not self._is_short:
+            return self._on_grid.own_spans()
+        starts = [self.beam.fractions(self._grid + offset) for offset in self.offsets]
+        return self.beam.carry_alone([Load(POINT, start, self.beam.lengths) for start in starts])
+
+    @cached_property
+    def _on_grid(self) -> Response:
+        return self.at(self._grid)
 
     def at(self, centre: Array) -> Response:
         """The response to placings. All but the last axis of `centre` are cases."""
@@ -91,11 +104,13 @@ class Vehicle:
             worst = self.worst_for_supports.on(spans)
             moment, shear = moment | Range.over(worst.moment(t)), shear | Range.over(worst.shear(t))
             if self._is_short:
-                moment = moment | Range.over(self.grid.own_spans().across(spans).moment(t))
+                near = _near_supports(self.beam, t)
+                hogging = self._in_own_span.across(spans).moment(t[near]).min(axis=0)
+                moment.low[near] = np.minimum(moment.low[near], hogging)
             else:
                 overhang = self.offsets[-1] * _LEAVING + np.zeros_like(self.beam.lengths[0])
                 leaving = self.at(np.concatenate([-overhang, self.beam.lengths.sum(axis=0) + overhang]))
-                for placings in (self.grid.on(spans), leaving.on(spans)):
+                for placings in (self._on_grid.on(spans), leaving.on(spans)):
                     moment, shear = moment | Range.over(placings.moment(t)), shear | Range.over(placings.shear(t))
         return Envelope(moment, shear)
 
@@ -110,6 +125,12 @@ class Vehicle:
         # An axle outside a span is held at that span's support, where it must not count again.
         loads = [Load(POINT, load.start, load.size * ((load.start > 0) & (load.start < 1))) for load in placings.loads]
         return Range.over(Response(self.beam, placings.supports, loads).reactions(), keep=2)
+
+
+def _near_supports(beam: Beam, t: Array) -> Mask:
+    """The stations that a load in their own span can hog, in any span or candidate: those beyond a fixed point."""
+    left, right = (point[: t.shape[-2]] for point in beam.fixed_points)
+    return np.asarray(((t < left) | (t > right)).any(axis=(1, 2)))
 
 
 def _lowest_place(values: Array) -> Array:
@@ -132,11 +153,12 @@ def lane_envelope(each_span: Response, t: Array) -> Envelope:
     own_moment, own_shear = (np.moveaxis(effect[own, :, own], 0, 1) for effect in (moments, shears))
     moments[own, :, own] = shears[own, :, own] = 0
     size = beam.lengths[:spans] ** 2
-    rising = beam.carry_alone(Load(LINE, t, size)).shear(t)
-    sagging = own_moment
+    rising = beam.carry_alone([Load(LINE, t, size)]).shear(t)
+    sagging = own_moment.copy()
     if beam.continuous:
-        rest = Range.over(beam.carry_alone(Load(LINE, _GRID + np.zeros_like(size), size)).across(spans).moment(t))
-        sagging = np.maximum(rest.high, own_moment - rest.low)
+        near, from_grid = _near_supports(beam, t), Load(LINE, _GRID + np.zeros_like(size), size)
+        rest = Range.over(beam.carry_alone([from_grid]).across(spans).moment(t[near]))
+        sagging[near] = np.maximum(rest.high, own_moment[near] - rest.low)
     return Envelope(
         Range.of_sum(moments) + Range(own_moment - sagging, sagging),
         Range.of_sum(shears) + Range(own_shear - rising, rising),

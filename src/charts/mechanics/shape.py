@@ -35,6 +35,8 @@ class Elastic:
 
     def where(self, mask: Mask, other: "Elastic") -> "Elastic":
         """This section where the mask holds, and the other elsewhere."""
+        if mask.all() or not mask.any():
+            return self if mask.flat[0] else other
         return Elastic(
             np.where(mask, self.area, other.area),
             np.where(mask, self.z, other.z),
