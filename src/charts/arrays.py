@@ -4,7 +4,8 @@ The last axis of every array in the engine runs over the candidates of the batch
 candidate therefore broadcasts against any other array, and numpy's inner loops are long.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import fields, is_dataclass
 from functools import cache
 from typing import Any, TypeVar
@@ -23,6 +24,14 @@ _MANY = 4000
 # glibc gives freed memory back to the system at once, and the engine's next array then faults it in again, which
 # costs a sixth of the time. Once it has seen a block this large freed, it keeps twice as much. No page is touched.
 np.empty(31 << 20, dtype=np.uint8)
+
+
+@contextmanager
+def row_buffers() -> Iterator[None]:
+    """With a buffer longer than a row of candidates, numpy copies that row for every station before it starts."""
+    with np.errstate():  # which also restores the size of the buffer
+        np.setbufsize(512)
+        yield
 
 
 @cache

@@ -12,8 +12,9 @@ from charts.arrays import take
 from charts.design.bounds import hopeless
 from charts.design.layout import Choices
 from charts.design.result import results
+from charts.design.screening import screen
 from charts.design.sizing import every_passing, girders_of, given_sections, passing, solve
-from charts.design.verification import screen, verify
+from charts.design.verification import verify
 from charts.model.sections import WELDED_DEPTHS_MM, rolled_series
 from tests.engine.bridges import ROLLED, random_girders, random_keys, random_plates
 
@@ -110,7 +111,7 @@ def test_automatic_bracing_takes_the_fewest_braces_that_pass(keys):
     girders = girders_of([bridge], [given_sections(bridge)])
     choices = Choices.of(girders.lengths, girders.restraint, np.array([4000.0]))
     ranks = np.arange(choices.count[0])
-    layouts = choices.layout(ranks, 0 * ranks, girders.lengths, girders.restraint)
+    layouts = choices.layout(ranks, 0 * ranks)
     every = replace(take(girders, 0 * ranks), layout=layouts)
     passes = verify(every).passes
     assert passes.any()

@@ -71,18 +71,22 @@ def _close_demand(girders: Girders, strip: Strip) -> Array:
     return _demand(girders, strip, ceiling(1)[FIELD], hogging[0], hogging[2])
 
 
-def hopeless(girders: Girders) -> Mask:
-    """True only where statics rule a girder out."""
-    ruled_out = np.zeros(len(girders), dtype=bool)
+def least_demand(girders: Girders) -> Array:
+    """The load over the most that could be resisted. Above 1, statics rule a girder out."""
+    worst = np.zeros(len(girders))
     if girders.form.odd_loads:
-        return ruled_out
+        return worst
     plain = not girders.form.loads and girders.form.distribution == "lever"
     equal = (girders.lengths == girders.lengths[0]).all(axis=0) & (girders.keys.erection_hinge == 0)
     for position, strip in enumerate(girders.strips):
         demand = _rough_demand(girders, strip)
-        ruled_out |= demand > _MARGIN
-        close = np.flatnonzero(~ruled_out & equal & (demand > _WORTH_A_CLOSER_LOOK) & plain)
+        worst = np.fmax(worst, demand)
+        close = np.flatnonzero((worst <= _MARGIN) & equal & (demand > _WORTH_A_CLOSER_LOOK) & plain)
         if close.size:
             some = take(girders, close)
-            ruled_out[close] = _close_demand(some, some.strips[position]) > _MARGIN
-    return ruled_out
+            worst[close] = np.fmax(worst[close], _close_demand(some, some.strips[position]))
+    return worst / _MARGIN
+
+
+def hopeless(girders: Girders) -> Mask:
+    return least_demand(girders) > 1

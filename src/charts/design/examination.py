@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
+from charts.arrays import Index
 from charts.design.analysis import Analysis
 from charts.design.checks import bending, deflection, service_stress
 from charts.design.checks.buckling_construction import BareBuckling
@@ -112,3 +115,8 @@ class Examination:
         """Both kinds, in the order in which they turn a layout down at least cost."""
         *fatigue, shear = self.at_stiffeners
         return [*fatigue, *reversed(self.buckling), shear]
+
+
+def redistributed(examinations: list[Examination]) -> Index:
+    """The candidates in which any girder has moments redistributed."""
+    return np.flatnonzero(np.any([part.ultimate.redistributed for part in examinations], axis=0))

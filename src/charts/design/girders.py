@@ -9,7 +9,7 @@ from operator import attrgetter
 import numpy as np
 
 from charts.arrays import Array, Value
-from charts.design.layout import Layout, inner_braces
+from charts.design.layout import Choices, Layout, inner_braces
 from charts.design.strips import Strip, positions, strip_of
 from charts.eurocode.en1994 import EVEN_SPANS
 from charts.mechanics.shape import Shape
@@ -182,6 +182,10 @@ class Girders:
         restraint = np.ones((self.form.spans + 1, len(self)))
         restraint[[0, -1]] = self.keys.fixity
         return restraint
+
+    @cached_property
+    def choices(self) -> Choices:
+        return Choices.of(self.lengths, self.restraint, 1000 * self.keys.min_bracing_m)
 
     def with_key(self, name: str, values: Value) -> "Girders":
         return replace(self, keys=self.keys.changed(name, values))

@@ -112,6 +112,8 @@ def extra_braces(lengths: Array, panels: Array, extra: Array, restraint: Array) 
 class Choices:
     """The layouts open to automatic bracing, fewest braces first: arrays (rank, ..., candidate)."""
 
+    lengths: Array
+    restraint: Array
     panels: Array
     extra: Array
     count: Index
@@ -131,9 +133,10 @@ class Choices:
         total = panels.sum(axis=1) + extras
         order = np.argsort(np.where(valid, total, np.inf), axis=0, kind="stable")
         densest = (valid & (total < (total * valid).max(axis=0))).sum(axis=0)
-        return cls(np.take_along_axis(panels, order[:, None], axis=0), extra[order], valid.sum(axis=0), densest)
+        panels = np.take_along_axis(panels, order[:, None], axis=0)
+        return cls(lengths, restraint, panels, extra[order], valid.sum(axis=0), densest)
 
-    def layout(self, rank: Index, candidates: Index, lengths: Array, restraint: Array) -> Layout:
+    def layout(self, rank: Index, candidates: Index) -> Layout:
         """For some candidates, the layout of the given rank."""
         panels, extra = self.panels[rank, :, candidates].T, self.extra[rank, candidates]
-        return Layout.spaced(lengths[:, candidates], panels, extra, restraint[:, candidates])
+        return Layout.spaced(self.lengths[:, candidates], panels, extra, self.restraint[:, candidates])

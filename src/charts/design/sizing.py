@@ -7,13 +7,14 @@ from typing import TypeVar
 
 import numpy as np
 
-from charts.arrays import Array, Index, Mask, take
-from charts.design.bounds import hopeless
+from charts.arrays import Array, Index, take
+from charts.design.bounds import least_demand
 from charts.design.girders import BATCH, Girders, by_form, shape_of
 from charts.design.layout import Layout
 from charts.design.outcome import CHECKS, Outcome
 from charts.design.quantities import bracing_mass, deck_area, girder_mass
-from charts.design.verification import Verification, screen, verify
+from charts.design.screening import passes, screen
+from charts.design.verification import Verification, verify
 from charts.mechanics.shape import Shape
 from charts.model.bridge import Bridge
 from charts.model.errors import InputError, bad_value
@@ -118,14 +119,6 @@ def passing(bridges: Sequence[Bridge]) -> list[bool]:
     return _in_batches(bridges, lambda some, _: passes(girders_of(some, list(map(given_sections, some)))).tolist())
 
 
-def passes(girders: Girders) -> Mask:
-    """As `screen` says, but those that statics rule out are not analysed."""
-    verdicts = ~hopeless(girders)
-    if verdicts.any():
-        verdicts[verdicts] = screen(take(girders, np.flatnonzero(verdicts)))[0]
-    return verdicts
-
-
 def ruled_out(bridges: Sequence[Bridge]) -> list[bool]:
     """Whether statics rule out the whole of each bridge's series."""
     return _in_batches(bridges, lambda some, _: (~np.isin(range(len(some)), _Entrants.of(some).owner)).tolist())
@@ -136,7 +129,9 @@ def every_passing(bridges: Sequence[Bridge]) -> list[list[int]]:
 
     def ranks(some: list[Bridge], _: list[int]) -> list[list[int]]:
         entrants = _Entrants.of(some)
-        passed = screen(entrants.girders(np.arange(entrants.owner.size)))[0]
+        # A batch skips what none of it needs, so the lightly loaded go together, and so do those that may fail.
+        order, passed = np.argsort(entrants.demand), np.zeros(entrants.demand.size, dtype=bool)
+        passed[order] = screen(entrants.girders(order), braces=False)[0]
         starts = np.searchsorted(entrants.owner[passed], np.arange(1, len(some)))
         return [theirs.tolist() for theirs in np.split(entrants.rank[passed], starts)]
 
@@ -151,16 +146,19 @@ class _Entrants:
     owner: Index
     rank: Index
     dimensions: Array
+    demand: Array
 
     @classmethod
     def of(cls, bridges: list[Bridge]) -> "_Entrants":
         shortlists = [_shortlist(bridge) for bridge in bridges]
         base = girders_of(bridges, [some.pairs[-1] for some in shortlists])
         owner = np.repeat(np.arange(len(base)), [len(some.pairs) for some in shortlists])
-        every = cls(base, owner, _turns(owner), np.concatenate([some.dimensions for some in shortlists], axis=-1))
-        parts = np.array_split(np.arange(owner.size), -(-owner.size // (2 * BATCH)))
-        keep = np.concatenate([~hopeless(every.girders(part)) for part in parts])
-        return cls(base, owner[keep], every.rank[keep], every.dimensions[..., keep])
+        dimensions = np.concatenate([some.dimensions for some in shortlists], axis=-1)
+        every = cls(base, owner, _turns(owner), dimensions, np.zeros(owner.size))
+        parts = np.array_split(np.arange(owner.size), -(-owner.size // (4 * BATCH)))
+        demand = np.concatenate([least_demand(every.girders(part)) for part in parts])
+        keep = demand <= 1
+        return cls(base, owner[keep], every.rank[keep], dimensions[..., keep], demand[keep])
 
     def girders(self, places: Index) -> Girders:
         field, support = self.dimensions.take(places, axis=-1)

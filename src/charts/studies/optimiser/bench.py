@@ -12,7 +12,8 @@ from charts.design.examination import Examination
 from charts.design.girders import BATCH, Girders, by_form
 from charts.design.outcome import Outcome
 from charts.design.rules import Rule
-from charts.design.sizing import Pair, girders_of, outcomes, passes
+from charts.design.screening import passes
+from charts.design.sizing import Pair, girders_of, outcomes
 from charts.design.verification import Verification, verify
 from charts.eurocode import en1993_1_1
 from charts.mechanics.shape import Shape

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from charts.arrays import Array, Index, Mask, take
-from charts.design.layout import Choices, Layout
+from charts.design.layout import Layout
 from charts.design.sizing import Pair, girders_of, given_sections
 from charts.eurocode import en1993_1_1
 from charts.model.errors import InputError, bad_value
@@ -56,9 +56,9 @@ class Bracings:
         girders = girders_of([brief.bridge], [(any_section, any_section)])
         if girders.layout is not None:
             return cls(girders.layout, np.ones(1, dtype=int), np.zeros(1))
-        choices = Choices.of(girders.lengths, girders.restraint, 1000 * girders.keys.min_bracing_m)
+        choices = girders.choices
         ranks = np.arange(choices.count[0])
-        layout = choices.layout(ranks, 0 * ranks, girders.lengths, girders.restraint)
+        layout = choices.layout(ranks, 0 * ranks)
         distinct = np.sort(np.unique(layout.texts(), return_index=True)[1])
         panels = choices.panels[distinct, :, 0].max(axis=1).astype(int)
         return cls(take(layout, distinct), panels, choices.extra[distinct, 0] / 1000)
