@@ -121,6 +121,19 @@ class LateralTorsional:
         return _eliminate(matrix, len(matrix))
 
 
+def least_critical_moment(length: Array, stiffness: Array) -> Array:
+    """A moment that no panel buckles under, whatever its diagram, for the section fields of `LateralTorsional`.
+
+    Each loss of energy is taken at its worst: |(t^2)''| <= 2 t'^2 + 2 |t t''|, and no twist is longer than one
+    half-wave. It is less 1 % to stay clear of rounding.
+    """
+    lateral, torsion, warping, wagner, height = stiffness
+    wave, height = (np.pi / np.maximum(length, 1.0)) ** 2, np.abs(height)
+    stiff, half = warping * wave + torsion, np.abs(wagner) / 2 + 2 * height
+    root = stiff / (half + np.sqrt(half**2 + stiff / (wave * lateral)))
+    return np.asarray(0.99 * np.minimum(root, warping * wave / np.maximum(2 * height, 1.0)))
+
+
 @dataclass(frozen=True)
 class Distortional:
     """A span whose top flange is held, twisting about it against a spring. The twist is continuous at braces.

@@ -12,7 +12,7 @@ from charts.design.layout import Layout
 from charts.design.rules import Rule
 from charts.design.stations import zone_reach
 from charts.eurocode import en1993_1_1
-from charts.mechanics.buckling import Basis, LateralTorsional, lateral_order
+from charts.mechanics.buckling import Basis, LateralTorsional, lateral_order, least_critical_moment
 from charts.mechanics.sampling import interpolate
 from charts.mechanics.shape import Shape
 from charts.model.materials import E_STEEL, G_STEEL
@@ -66,6 +66,8 @@ class BareBuckling:
     t: Array
     x: Array
     moments: Array
+    peaks: Array
+    """The largest moment of each case in each span, of either sign."""
     resistances: Array
     """M_Rk at each station, against the moment of each case."""
     ratios: Array
@@ -91,6 +93,7 @@ class BareBuckling:
             a.stations.t,
             a.stations.x,
             moments,
+            np.maximum(np.abs(moments).max(axis=1, keepdims=True), 1.0),
             resistances,
             ratios,
             steps.astype(np.int32) * stations + np.arange(stations, dtype=np.int32)[:, None, None],
@@ -153,9 +156,12 @@ class BareBuckling:
             return ByOrder(flat, orders[flat % count], build)
 
         orders = np.max([lateral_order(stiffness[_WAGNER]) for stiffness in self.stiffness], axis=0)
-        moment, resistance, x = (array.reshape(-1, count) for array in (moment, resistance, x))
-        design, panels = resistance / self.gamma_M1, np.broadcast_to(layout.panels, shape).reshape(-1, count)
-        return Members(moment, design, resistance, x, self.imperfection, self.rolled, model, panel=panels)
+        safe = np.min([least_critical_moment(layout.panels, s) for s in self.stiffness], axis=0) / self.peaks
+        moment, resistance, x, safe, panels = (
+            array.reshape(-1, count) for array in (moment, resistance, x, safe, np.broadcast_to(layout.panels, shape))
+        )
+        design = resistance / self.gamma_M1
+        return Members(moment, design, resistance, x, self.imperfection, self.rolled, model, 0.0, safe, panels)
 
     def rules(self, layout: Layout) -> list[Rule]:
         what = "lateral-torsional buckling between braces"
