@@ -49,6 +49,11 @@ class Erection:
         return np.maximum(high, -low)
 
     @cached_property
+    def _steel_alone(self) -> dict[int, Plastic]:
+        a = self.analysis
+        return {sign: Plastic.of(a.systems.zones, a.keys, 2, sign) for sign in a.form.signs}
+
+    @cached_property
     def bare(self) -> dict[int, BareSteel]:
         """By sign. With one stage only, class and resistance do not depend on the size of the moment."""
         a, zones, result = self.analysis, self.analysis.systems.zones, {}
@@ -57,7 +62,7 @@ class Erection:
         moment = first_yield * steel.inertia / a.keys.gamma_M0
         for sign in a.form.signs:
             stresses = Stresses.of(Staged(2, sign * moment), zones, OPENING)
-            case = Bending.of(sign * moment, sign, stresses, Plastic.of(zones, a.keys, 2, sign), a.keys)
+            case = Bending.of(sign * moment, sign, stresses, self._steel_alone[sign], a.keys)
             resistance = np.where(case.is_plastic, case.plastic.usable, moment / case.elastic_utilisation)
             bare = BareSteel(resistance, case.section_class, case.with_whole_shear, case.plastic.flanges)
             result[sign] = a.stations.spread(bare)
@@ -65,9 +70,10 @@ class Erection:
 
     @cached_property
     def on_planks(self) -> dict[int, Bending]:
-        """System 3 by sign, if there is one."""
+        """System 3 by sign, if there is one. In hogging the planks do not act."""
         a, result = self.analysis, {}
         for sign in a.form.signs if a.form.planks else ():
-            moment, plastic = (self.moments[3, sign], a.stations.spread(Plastic.of(a.systems.zones, a.keys, 3, sign)))
+            by_zone = Plastic.of(a.systems.zones, a.keys, 3, sign) if sign > 0 else self._steel_alone[sign]
+            moment, plastic = self.moments[3, sign], a.stations.spread(by_zone)
             result[sign] = Bending.of(moment.total, sign, Stresses.of(moment, a.sections, OPENING), plastic, a.keys)
         return result

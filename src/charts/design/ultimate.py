@@ -56,9 +56,9 @@ class Ultimate:
         return np.asarray((case.section_class * (case.moment > 0))[[0, -1]])
 
     def _at_supports(self, ends: Array) -> Array:
-        """The larger of the two values, none below zero, that the ends of the spans give at each support."""
+        """The larger of the two values that the ends of the spans give at each support."""
         left, right = self.analysis.all_spans(ends)
-        return np.asarray(np.maximum(np.pad(left, ((0, 1), (0, 0))), np.pad(right, ((1, 0), (0, 0)))))
+        return np.concatenate([left[:1], np.maximum(left[1:], right[:-1]), right[-1:]])
 
     @cached_property
     def elastic(self) -> dict[int, list[Bending]]:

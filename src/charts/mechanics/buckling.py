@@ -111,6 +111,10 @@ class LateralTorsional:
             b.matrices((b.twist, (self.moment * self.length) ** 2 / self.lateral)),
         )
 
+    @property
+    def entries(self) -> int:
+        return self._terms[-1].size
+
     def stable(self, factor: Array) -> Mask:
         constant, linear, quadratic = self._terms
         factor = factor.astype(constant.dtype)
@@ -154,6 +158,10 @@ class Distortional:
         b, length = _basis_of(self.kz_moment), np.maximum(self.lengths, 1.0)
         terms = (b.warp, self.warping / length), (b.rate, self.torsion * length), (b.twist, self.spring * length**3)
         return b.matrices(*terms), b.matrices((b.rate, self.kz_moment * length))
+
+    @property
+    def entries(self) -> int:
+        return self._terms[-1].size
 
     def stable(self, factor: Array) -> Mask:
         constant, linear = self._terms

@@ -60,15 +60,14 @@ class Steel:
         fillet = 2 * FILLET_CENTROID * shape.radius
         with_fillets = (shape.web + FILLET_AREA / FILLET_CENTROID * shape.radius) * f_web
         web_top = shape.depth - shape.top_thickness
-        return cls(
-            [
-                Band(shape.depth, shape.top_thickness, shape.top_width * f_top),
-                Band(web_top, fillet, with_fillets),
-                Band(web_top - fillet, shape.web_depth - 2 * fillet, shape.web * f_web),
-                Band(shape.bottom_thickness + fillet, fillet, with_fillets),
-                Band(shape.bottom_thickness, shape.bottom_thickness, shape.bottom_width * f_bottom),
-            ]
-        )
+        bands = [
+            Band(shape.depth, shape.top_thickness, shape.top_width * f_top),
+            Band(web_top, fillet, with_fillets),
+            Band(web_top - fillet, shape.web_depth - 2 * fillet, shape.web * f_web),
+            Band(shape.bottom_thickness + fillet, fillet, with_fillets),
+            Band(shape.bottom_thickness, shape.bottom_thickness, shape.bottom_width * f_bottom),
+        ]
+        return cls(bands if fillet.any() else bands[::2])
 
     @property
     def flanges(self) -> "Steel":

@@ -54,6 +54,10 @@ class _WeakerSection:
     mixed: Index
     """The problems that the model has again at its end, with their other section."""
 
+    @property
+    def entries(self) -> int:
+        return self.model.entries
+
     def stable(self, factor: Array) -> Mask:
         count = factor.shape[-1]
         stable = self.model.stable(np.concatenate([factor, factor[:, self.mixed]], axis=-1))

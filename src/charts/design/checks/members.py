@@ -21,11 +21,15 @@ _LOWEST, _HIGHEST = 0.05, 51.2
 _TOP = 2**_HALVINGS
 _LADDER = _LOWEST * 2 ** (np.arange(_TOP + 1) * np.log2(_HIGHEST / _LOWEST) / _TOP)
 _UNLOADED = 1e-6
-_TRIALS_AT_ONCE = 300
-"""With fewer problems than this, a test costs mostly Python, so each gets several rungs in one."""
+_ENTRIES_AT_ONCE = 40_000
+"""On smaller matrices a test costs mostly Python, so several rungs are tried in one."""
 
 
 class Model(Protocol):
+    @property
+    def entries(self) -> int:
+        """In the matrices of all its problems."""
+
     def stable(self, factor: Array) -> Mask:
         """Whether each problem is stable under multiples (trial, problem) of its moments."""
 
@@ -36,6 +40,11 @@ class ByOrder:
     def __init__(self, places: Index, orders: Index, build: Callable[[Index, Basis], Model]) -> None:
         groups = ((order, np.flatnonzero(orders == order)) for order in np.unique(orders).tolist())
         self._parts = [(some, build(places[some], basis(order))) for order, some in groups]
+
+    @property
+    def entries(self) -> int:
+        """Of a part, on average."""
+        return sum(model.entries for _, model in self._parts) // len(self._parts)
 
     def stable(self, factor: Array) -> Mask:
         if len(self._parts) == 1:
@@ -107,7 +116,7 @@ class Members:
         if not places.size:
             return
         model, factor = self.model(places), self._ultimate_factor(places)
-        at_once = max(1, int(np.log2(_TRIALS_AT_ONCE / places.size + 1)))
+        at_once = max(1, int(np.log2(_ENTRIES_AT_ONCE / model.entries + 1)))
         below, left = np.zeros(places.size, dtype=int), _HALVINGS
         while left:
             halvings = min(at_once, left)

@@ -144,8 +144,8 @@ def _by_zone(part: Examination, rule: Rule) -> Iterator[tuple[Name, Array]]:
     rule = replace(rule, pass_or_fail=False) if rule.pass_or_fail else rule
     if rule.utilisation.max() <= SLACK:
         return
-    ratios, at_support = rule.ratios, part.analysis.sections.at_support
-    if not part.analysis.form.stepped or ratios.shape != at_support.shape:
+    at_support = part.analysis.sections.at_support
+    if not part.analysis.form.stepped or (ratios := rule.ratios).shape != at_support.shape:
         yield (rule.check, rule.what, False), rule.utilisation
         return
     yield (rule.check, rule.what, False), _at_peaks(ratios, ~at_support)

@@ -55,10 +55,14 @@ def _step(beam: Beam, part: int, table: Table, width: int, prices: Table | None)
     places, made = zip(*distinct.values(), strict=True)
     others, totals = list(distinct), beam[1].take(places, axis=1) - table.take(made, axis=1)
     excess = (totals[1:] if prices is None else totals[1:] + prices / _STIFFNESS)[:, :, None] + table[1:, None]
-    np.maximum(excess, 0, out=excess)
-    penalty = _BARRIER * excess.sum(axis=0) if prices is None else _STIFFNESS / 2 * (excess * excess).sum(axis=0)
+    np.maximum(excess, np.zeros(table.shape[1], dtype=np.float32), out=excess)
+    if prices is not None:
+        excess *= excess
+    penalty = (_BARRIER if prices is None else _STIFFNESS / 2) * excess.sum(axis=0)
     merit = (totals[0, :, None] + table[0] + penalty).ravel()
-    best = np.flatnonzero(merit <= np.partition(merit, min(width, merit.size) - 1)[:width].max())
+    last = min(width, merit.size) - 1
+    best = (merit <= np.partition(merit, last)[last]).nonzero()[0]
     rows, moves = np.divmod(best[merit[best].argsort(kind="stable")[:width]], table.shape[1])
-    pairs = zip(rows.tolist(), moves.tolist(), strict=True)
-    return [(*others[row][0], move, *others[row][1]) for row, move in pairs], totals[:, rows] + table[:, moves]
+    pairs = zip(map(others.__getitem__, rows.tolist()), moves.tolist(), strict=True)
+    combinations = [(*before, move, *after) for (before, after), move in pairs]
+    return combinations, totals.take(rows, axis=1) + table.take(moves, axis=1)

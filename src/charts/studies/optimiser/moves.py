@@ -76,7 +76,7 @@ def flange(space: Space, design: Array, zone: list[int], place: int, max_class: 
         limit = min(limit, max_class)
     thicker = _either_side(space.thicknesses, thickness)
     stock = space.thicknesses[_within(space.thicknesses, thickness, 0.7 * reach)]
-    fitting = (space.flange_class(design[[VARIANT]], space.widths, stock[:, None], web) <= limit).sum(axis=1)
+    fitting = space.fitting_widths(design[VARIANT], web, limit)[np.searchsorted(space.thicknesses, stock)]
     same_area = np.minimum(np.abs(space.widths * stock[:, None] - area).argmin(axis=1), np.maximum(fitting - 1, 0))
 
     # A probe is only read, so it may be more slender than a design may be.

@@ -101,6 +101,7 @@ class Space:
         widths = np.arange(settings["min_flange_width_mm"], 1500.001, settings["flange_width_step_mm"]).round(3)
         self.widths = self._within(widths, "min_flange_width_mm", "max_flange_width_mm")
         self._rows = np.array([strength_row(b.steel, b.strength_table) for b in brief.variants], dtype=float)
+        self._fitting: dict[tuple[float, float, int], Index] = {}
         self.hogs = bridge.spans > 1 or bridge.fixity > 0
         self.sizes_plates = WELDED in brief.series and not (bridge.section or bridge.plates) and self.depths.size > 0
         self.zones = [[FIELD, SUPPORT]]
@@ -175,6 +176,13 @@ class Space:
         """As if the flange were in compression."""
         eps = en1993_1_1.epsilon(yield_strength(self._rows[variant.astype(int)], thickness))
         return en1993_1_1.outstand_class((width - web) / 2 / thickness, eps)
+
+    def fitting_widths(self, variant: float, web: float, max_class: int) -> Index:
+        """For each thickness, how many of the widths keep a flange within a class."""
+        if (key := (variant, web, max_class)) not in self._fitting:
+            classes = self.flange_class(np.array([variant]), self.widths, self.thicknesses[:, None], np.array([web]))
+            self._fitting[key] = (classes <= max_class).sum(axis=1)
+        return self._fitting[key]
 
     def _flanges_allowed(self, rows: Array) -> Mask:
         starts = np.array([zone[0] for zone in self.zones] * 2)
