@@ -76,13 +76,13 @@ def distortional_order(panel: Array, warping: Array, spring: Array) -> Index:
 
 def _eliminate(matrix: Array, count: int) -> Mask:
     """Eliminate the first unknowns in place, and say where every pivot was positive. Only the upper half is kept."""
-    pivots = np.einsum("kk...->k...", matrix)  # a view
+    flat = matrix.reshape(len(matrix), len(matrix), -1)
+    pivots = np.einsum("kkn->kn", flat)  # both are views, since the matrix is in C order
     with np.errstate(all="ignore"):
-        for row in range(1, len(matrix)):
-            above = min(row, count)
-            weights = matrix[:above, row] / pivots[:above]
-            matrix[row, row:] -= np.einsum("k...,kj...->j...", weights, matrix[:above, row:])
-    return np.asarray((pivots[:count] > 0).all(axis=0))
+        for row in range(1, len(flat)):
+            above, rest = min(row, count), flat[row, row:]
+            rest -= np.einsum("kn,kjn->jn", flat[:above, row] / pivots[:above], flat[:above, row:])
+    return np.asarray((pivots[:count] > 0).all(axis=0).reshape(matrix.shape[2:]))
 
 
 @dataclass(frozen=True)
@@ -118,7 +118,7 @@ class LateralTorsional:
     def stable(self, factor: Array) -> Mask:
         constant, linear, quadratic = self._terms
         factor = factor.astype(constant.dtype)
-        matrix = -factor * quadratic
+        matrix = np.multiply(-factor, quadratic, order="C")
         matrix += linear
         matrix *= factor
         matrix += constant
@@ -165,7 +165,7 @@ class Distortional:
 
     def stable(self, factor: Array) -> Mask:
         constant, linear = self._terms
-        matrix = factor.astype(linear.dtype) * linear
+        matrix = np.multiply(factor.astype(linear.dtype), linear, order="C")
         matrix += constant
         stable = _eliminate(matrix, len(matrix) - 2)
         # What is left is tridiagonal in the slopes at the braces. A panel that is absent adds a slope of its own.

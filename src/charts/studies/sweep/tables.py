@@ -8,7 +8,7 @@ import pyarrow.parquet as pq
 from charts.studies.sweep.rows import Columns
 
 COMPRESSION = "zstd"
-_TYPES = {int: pa.int64(), float: pa.float64(), bool: pa.bool_(), str: pa.string(), list: pa.list_(pa.string())}
+_TYPES = {int: pa.int64(), float: pa.float64(), bool: pa.bool_(), str: pa.string()}
 
 
 def schema_of(columns: dict[str, type]) -> pa.Schema:
