@@ -47,14 +47,6 @@ SMALL_SPACES = {
 }
 
 
-def one_welded_brief(seed: int = 0) -> float:
-    """The seconds that a default welded optimisation takes: two spans of 30 m, with plates of their own at the pier."""
-    optimise = charts.optimise
-    start = time.perf_counter()
-    assert optimise(**BRIEFS["C"], series="welded", seed=seed).passes
-    return time.perf_counter() - start
-
-
 def bench_of(keys: dict) -> Bench:
     return Bench(Space(Brief.of({**keys, "series": "welded"})))
 

@@ -1,6 +1,6 @@
 """The speed targets, measured side by side in one run: python -m benchmarks.speed [--million]
 
-Run it on a machine that is doing nothing else. It takes about 15 minutes on two cores, or 40 with --million.
+Run it on a machine that is doing nothing else. It takes about 20 minutes on two cores, or 35 with --million.
 """
 
 import argparse
@@ -20,7 +20,6 @@ import pycba
 from threadpoolctl import threadpool_limits
 
 import charts
-from benchmarks.optimiser import one_welded_brief
 from benchmarks.sweeps import run_sweep
 from charts.design.girders import BATCH
 from charts.design.sizing import girders_of, given_sections
@@ -88,24 +87,24 @@ def sweeps(rows: int) -> Iterator[Row]:
 
 
 def commands() -> Iterator[Row]:
-    with tempfile.TemporaryDirectory() as folder:
-        atlas = seconds(command("-m", "charts", "atlas", "--out", folder))
-    yield "The atlas, drawing included", f"{atlas:.1f} s", "15 s", atlas <= 15
+    """Each is a new process. The envelope beside them tells a slow machine from a slow program."""
+    brief = "import charts; assert charts.optimise(span_m=30, spans=2, series='welded').passes"
+    with tempfile.TemporaryDirectory() as folder, threadpool_limits(1):
+        works = [tandem_envelope, command("-m", "charts", "atlas", "--out", folder), command("-c", brief)]
+        envelope, *times = in_turn(works, 5)
+    for measure, taken in zip(("The atlas, drawing included", "One welded optimisation"), times, strict=True):
+        yield measure, f"{taken:.1f} s, or {taken / envelope:.0f} PyCBA envelopes", "15 s", taken <= 15
     lookup = ("-m", "charts", "lookup", "--span", "22", "--bay", "2.67")
     numpy, *lookups = in_turn([command("-c", "import numpy"), command(*lookup), command(*lookup, "--spans", "2")], 9)
     for spans, taken in zip(("one span", "two spans"), lookups, strict=True):
         found = f"{taken / numpy:.1f} times ({taken:.2f} s)"
         yield f"A cold lookup of {spans}, against importing numpy", found, "8 times", taken <= 8 * numpy
-    optimum = one_welded_brief()
-    yield "One welded optimisation", f"{optimum:.1f} s", "15 s", optimum <= 15
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "--million", action="store_true", help="sweep 100,000 and a million rows, not 28,800 and 288,000"
-    )
-    rows = 1_000_000 if parser.parse_args().million else 288_000
+    parser.add_argument("--million", action="store_true", help="sweep 100,000 and a million rows, not a half of each")
+    rows = 1_000_000 if parser.parse_args().million else 500_000
     compileall.compile_dir(Path(charts.__file__).parent, quiet=1)  # as an installed package is
     versions = f"Python {platform.python_version()}, numpy {np.__version__}"
     print(f"{os.cpu_count()} cores, {platform.system()} {platform.machine()}, {versions}; {calibration()}\n")
