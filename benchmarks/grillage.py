@@ -9,6 +9,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from benchmarks import tables
 from benchmarks.grillage_model import Grillage, analyses
 from charts import Bridge
 from charts.design.analysis import Analysis
@@ -129,15 +130,6 @@ def outside(result: dict[str, dict[str, np.ndarray]]) -> list[str]:
     ]
 
 
-def _row(*cells: object) -> None:
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
-
-
-def _header(*names: str) -> None:
-    _row(*names)
-    print("|" + "---|" * len(names))
-
-
 def _cell(results: list[dict[str, dict[str, np.ndarray]]], name: str) -> str:
     ratios = [ratio for result in results for girder in result.values() for ratio in girder.get(name, [])]
     percents = [round(100 * end(ratios) - 100, 1) for end in (min, max) if ratios]
@@ -151,14 +143,14 @@ def _name(bridge: Bridge) -> str:
 
 def print_moments(decks: list[Bridge], *, torsion: bool) -> bool:
     """Whether every ratio lies within the limits."""
-    print("Ours against the grillage in %, least / greatest over the inner and the edge girder\n")
-    _header("Spans [m]", "Girders x bay [m]", *COLUMNS)
+    print("Ours against the grillage in %, least / greatest over the inner and the edge girder")
+    tables.header("Spans [m]", "Girders x bay [m]", *COLUMNS)
     results = []
     for bridge in decks:
         results.append(compare(bridge, torsion=torsion))
         cells = (_cell(results[-1:], name) for name in COLUMNS)
-        _row(_name(bridge), f"{bridge.girders} x {bridge.bay_m:.2f}", *cells)
-    _row(f"All {len(decks)} decks", "", *(_cell(results, name) for name in COLUMNS))
+        tables.row(_name(bridge), f"{bridge.girders} x {bridge.bay_m:.2f}", *cells)
+    tables.row(f"All {len(decks)} decks", "", *(_cell(results, name) for name in COLUMNS))
     return not any(outside(result) for result in results)
 
 
@@ -175,14 +167,14 @@ def _savings(keys: dict[str, object]) -> Iterator[str]:
 
 
 def print_steel() -> None:
-    print("The lightest deck of HEA, HEB, HEM or HL, 11.5 m wide, on the basis en\n")
-    _header(
+    print("The lightest deck of HEA, HEB, HEM or HL, 11.5 m wide, on the basis en")
+    tables.header(
         "Spans [m]", "Footways [m]", "Lever [t]", "Slab [t]", "Saved [%]", "With fatigue: lever", "Slab", "Saved [%]"
     )
     for footway in (0.5, 2):
         for span in (12, 18, 24, "16+16"):
             keys = {"basis": "en", "span_m": span, "width_m": 11.5, "footway_m": footway}
-            _row(span, footway, *_savings(keys))
+            tables.row(span, footway, *_savings(keys))
 
 
 def main() -> int:

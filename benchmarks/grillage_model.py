@@ -17,7 +17,8 @@ from scipy.sparse.linalg import splu
 from charts import Bridge
 from charts.design.analysis import Analysis
 from charts.design.sections import FIELD, OPENING
-from charts.design.sizing import girders_of, given_sections
+from charts.design.sizing import girders_of
+from charts.model.bridge import given_sections
 
 E = 210_000.0
 STEP = 100.0  # across the deck; widths must be multiples of it

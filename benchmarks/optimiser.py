@@ -12,6 +12,7 @@ import numpy as np
 from joblib import Parallel, delayed
 
 import charts
+from benchmarks import tables
 from charts.design.sizing import solve
 from charts.model.sections import find_section, welded
 from charts.studies.optimiser.bench import Bench
@@ -138,19 +139,9 @@ def _above(value: float, best: float) -> str:
     return f"{100 * (value / best - 1):.2f} %" if np.isfinite(value) else "-"
 
 
-def _row(*cells: object) -> None:
-    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
-
-
-def _header(*cells: str) -> None:
-    print()
-    _row(*cells)
-    _row(*["---"] * len(cells))
-
-
 def report_full(names: list[str], seeds: range, workers: Parallel) -> bool:
     met = True
-    _header(
+    tables.header(
         "Brief", "Best [t]", "Worst seed", "Lighter steps", "Candidates", "CPU [s]",
         "Random designs",
     )  # fmt: skip
@@ -162,26 +153,26 @@ def report_full(names: list[str], seeds: range, workers: Parallel) -> bool:
         lighter = sum(run["lighter"] for run in runs)
         median = {key: float(np.median([run[key] for run in runs])) for key in runs[0] if key != "girder"}
         cost = f"{median['candidates']:,.0f}", f"{median['seconds']:.1f}"
-        _row(name, f"{best:.2f}", _above(worst, best), lighter, *cost, _above(median["random_designs"], best))
+        tables.row(name, f"{best:.2f}", _above(worst, best), lighter, *cost, _above(median["random_designs"], best))
         met &= worst <= best * (1 + TARGET_PCT / 100) and not lighter
     return met
 
 
 def report_small(names: list[str], seeds: range, workers: Parallel) -> bool:
     met = True
-    _header("Brief", "Designs in the space", "Exhaustive [t]", "Seeds that find it", "Worst seed")
+    tables.header("Brief", "Designs in the space", "Exhaustive [t]", "Seeds that find it", "Worst seed")
     for name, (values, least, size) in zip(names, workers(delayed(small_space)(n, seeds) for n in names), strict=True):
         exact = sum(value <= least * (1 + 1e-9) for value in values)
-        _row(name, f"{size:,}", f"{least:.2f}", f"{exact} of {len(values)}", _above(max(values), least))
+        tables.row(name, f"{size:,}", f"{least:.2f}", f"{exact} of {len(values)}", _above(max(values), least))
         met &= max(values) <= least * (1 + TARGET_PCT / 100)
     return met
 
 
 def report_samplers(names: list[str], seeds: range, workers: Parallel) -> bool:
-    _header("Brief", "Optuna's sampler [t]", "Random sampler [t]")
+    tables.header("Brief", "Optuna's sampler [t]", "Random sampler [t]")
     for name in names:
         both = (workers(delayed(best_trial)(name, seed, at_random) for seed in seeds) for at_random in (False, True))
-        _row(name, *(f"{np.median(values):.2f}" for values in both))
+        tables.row(name, *(f"{np.median(values):.2f}" for values in both))
     return True
 
 

@@ -20,10 +20,12 @@ import pycba
 from threadpoolctl import threadpool_limits
 
 import charts
+from benchmarks import tables
 from benchmarks.sweeps import run_sweep
 from charts.design.girders import BATCH
-from charts.design.sizing import girders_of, given_sections
+from charts.design.sizing import girders_of
 from charts.design.verification import verify
+from charts.model.bridge import given_sections
 
 Row = tuple[str, str, str, bool]
 """The measure, what was found, the target, and whether it is met."""
@@ -107,11 +109,11 @@ def main() -> None:
     rows = 1_000_000 if parser.parse_args().million else 500_000
     compileall.compile_dir(Path(charts.__file__).parent, quiet=1)  # as an installed package is
     versions = f"Python {platform.python_version()}, numpy {np.__version__}"
-    print(f"{os.cpu_count()} cores, {platform.system()} {platform.machine()}, {versions}; {calibration()}\n")
-    print("| Measure | Found | Target | Met |\n|---|---|---|---|")
+    print(f"{os.cpu_count()} cores, {platform.system()} {platform.machine()}, {versions}; {calibration()}")
+    tables.header("Measure", "Found", "Target", "Met")
     for group in (verifications(), commands(), sweeps(rows)):
         for measure, found, target, met in group:
-            print(f"| {measure} | {found} | {target} | {'yes' if met else '**no**'} |", flush=True)
+            tables.row(measure, found, target, "yes" if met else "**no**")
 
 
 if __name__ == "__main__":

@@ -18,6 +18,8 @@ from pathlib import Path
 
 import psutil
 
+from benchmarks import tables
+
 MIX = """
 basis = ["guide", "en"]
 spans = [1, 2]
@@ -108,8 +110,8 @@ def main() -> None:
     parser.add_argument("--jobs", type=int, nargs="+", default=[1, 2])
     parser.add_argument("--simple", action="store_true")
     arguments = parser.parse_args()
-    print("| Rows | Jobs | Table [s] | With charts [s] | Main [MB] | Worker [MB] | Disk [MB] | Speed | Memory |")
-    print("|---:" * 9 + "|")
+    sizes = ("Main [MB]", "Worker [MB]", "Disk [MB]")
+    tables.header("Rows", "Jobs", "Table [s]", "With charts [s]", *sizes, "Speed", "Memory")
     first = None
     for rows in arguments.rows:
         for jobs in arguments.jobs:
@@ -117,8 +119,7 @@ def main() -> None:
             first = first or run
             figures = (run.rows, jobs, run.table_seconds, run.seconds, run.main_mb, run.worker_mb, run.disk_mb)
             ratios = (first.ms_per_row / run.ms_per_row, run.peak_mb / first.peak_mb)
-            cells = [*(f"{figure:,.0f}" for figure in figures), *(f"{ratio:.2f}" for ratio in ratios)]
-            print(f"| {' | '.join(cells)} |", flush=True)
+            tables.row(*(f"{figure:,.0f}" for figure in figures), *(f"{ratio:.2f}" for ratio in ratios))
     print("\nSpeed (rows a second) and memory (the largest process) are ratios to the first line.")
 
 

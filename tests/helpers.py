@@ -22,3 +22,9 @@ def run_charts(*arguments, cwd=None, env=None, timeout=280):
     )
     assert "Traceback" not in done.stderr, done.stderr
     return done
+
+
+def snapshot(folder):
+    """Every file below a folder, but for locks."""
+    files = (path for path in folder.rglob("*") if path.is_file() and not path.name.endswith(".lock"))
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}

@@ -13,8 +13,9 @@ from charts.design.bounds import hopeless
 from charts.design.layout import Choices
 from charts.design.result import results
 from charts.design.screening import screen
-from charts.design.sizing import every_passing, girders_of, given_sections, passing, solve
+from charts.design.sizing import every_passing, girders_of, passing, solve
 from charts.design.verification import verify
+from charts.model.bridge import given_sections
 from charts.model.sections import WELDED_DEPTHS_MM, rolled_series
 from tests.engine.bridges import ROLLED, random_girders, random_keys, random_plates
 

@@ -7,7 +7,8 @@ from random import Random
 import pytest
 
 from charts import Bridge, InputError
-from charts.model.files import is_list, read_toml, write_atomically
+from charts.model.files import is_list, read_toml
+from charts.model.saving import write_atomically
 from tests.files.saved import toml_file, workbook
 from tests.helpers import ROOT
 

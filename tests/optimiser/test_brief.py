@@ -4,7 +4,7 @@ import pytest
 
 from charts import Bridge, InputError
 from charts.model.keys import find_key
-from charts.model.search_keys import SEARCH_KEYS, read_search_value
+from charts.model.search_keys import SEARCH_KEYS
 from charts.studies.optimiser.brief import Brief
 from charts.studies.optimiser.space import Space
 
@@ -91,10 +91,10 @@ def test_bad_input_names_its_cause(keys, message):
 
 @pytest.mark.parametrize("typed", ["10 12.5 20", "20; 12,5; 10", "10, 12,5, 20", "10,12.5,20", [10, 12.5, 20]])
 def test_stock_thicknesses_are_read_as_people_list_them(typed):
-    assert read_search_value("thicknesses_mm", typed) == "10 12.5 20"
+    assert SEARCH_KEYS["thicknesses_mm"].read(typed) == "10 12.5 20"
 
 
 def test_each_key_takes_its_own_default_and_is_no_key_of_a_bridge():
     for name, key in SEARCH_KEYS.items():
         assert find_key(name) is None
-        assert key.default is None or read_search_value(name, key.default) == key.default
+        assert key.default is None or key.read(key.default) == key.default

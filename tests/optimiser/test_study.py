@@ -19,7 +19,7 @@ from charts.studies.optimiser.search import search
 from charts.studies.optimiser.space import Space
 from charts.studies.optimiser.trials import best_of
 from charts.studies.sweep.grid import Grid
-from tests.helpers import ROOT, run_charts
+from tests.helpers import ROOT, run_charts, snapshot
 from tests.optimiser.briefs import SMALL, settings
 
 FORMAT_1 = Path(__file__).parent / "format-1"
@@ -49,10 +49,6 @@ def searched(folder, keys):
         return search(bench, stored), bench.count
 
 
-def contents(folder):
-    return {path.name: path.read_bytes() for path in folder.iterdir() if not path.name.startswith(".")}
-
-
 def test_a_killed_run_resumes_to_the_answer_of_an_unbroken_one(tmp_path):
     out = tmp_path / "pont \u00e9t\u00e9"
     arguments = ["optimise", *settings(SMALL), "--seed", "3", "--out", str(out), "--json", "--jobs", "2"]
@@ -67,7 +63,7 @@ def test_a_killed_run_resumes_to_the_answer_of_an_unbroken_one(tmp_path):
     assert done.returncode == 0 and "Rounds" in done.stderr
     assert (out / "study.journal").read_bytes().startswith(stored)
     answer, unbroken = json.loads(done.stdout), charts.optimise(**SMALL, seed=3, jobs=1)
-    assert sorted(Path(name).name for name in answer.pop("files")) == sorted(contents(out).keys() - {"study.journal"})
+    assert sorted(Path(name).name for name in answer.pop("files")) == sorted(snapshot(out).keys() - {"study.journal"})
     assert answer == json.loads(json.dumps(unbroken.to_dict()))
 
     checked = charts.check(out / "best.toml")
@@ -122,10 +118,10 @@ def test_another_study_is_never_mixed_in_or_overwritten(tmp_path, old, new, span
     shutil.copytree(FORMAT_1, tmp_path, dirs_exist_ok=True)
     path = tmp_path / "study.journal"
     path.write_bytes(path.read_bytes().replace(old, new))
-    before = contents(tmp_path)
+    before = snapshot(tmp_path)
     with pytest.raises(charts.InputError, match=message):
         charts.optimise(span_m=span, section="HE 900 A", bracing_m=5, out=tmp_path)
-    assert contents(tmp_path) == before
+    assert snapshot(tmp_path) == before
     with FileLock(tmp_path / ".study.lock", timeout=0):
         pass
 
@@ -134,7 +130,7 @@ def test_a_users_own_file_is_not_overwritten(tmp_path):
     (tmp_path / "best.toml").write_text("span_m = 12", encoding="utf-8")
     with pytest.raises(charts.InputError, match=r"holds best\.toml but no study"):
         charts.optimise(span_m=20, out=tmp_path)
-    assert contents(tmp_path) == {"best.toml": b"span_m = 12"}
+    assert snapshot(tmp_path) == {"best.toml": b"span_m = 12"}
 
 
 def test_the_shipped_sweep_optimises_rolled_and_welded_from_15_to_50_m():

@@ -9,7 +9,7 @@ import pytest
 from pypdf import PdfReader
 
 from charts.cli.main import main
-from tests.helpers import run_charts
+from tests.helpers import run_charts, snapshot
 
 BRIDGE = 'span_m = 24\nsection = "HE 800 A"\n'
 
@@ -34,16 +34,13 @@ def test_a_failing_girder_gets_its_report_and_a_rerun_gives_the_same_bytes(tmp_p
 def refused(tmp_path, monkeypatch, capsys):
     """Runs the command, which must refuse with no verdict and leave every file as it was. Gives the message."""
 
-    def files():
-        return {path: path.is_file() and path.read_bytes() for path in tmp_path.rglob("*")}
-
     def run(*arguments):
-        before = files()
+        before = snapshot(tmp_path)
         monkeypatch.setattr(sys, "argv", ["charts", "check", *arguments])
         with pytest.raises(SystemExit) as stop:
             main()
         printed = capsys.readouterr()
-        assert (stop.value.code, printed.out, files()) == (2, "", before)
+        assert (stop.value.code, printed.out, snapshot(tmp_path)) == (2, "", before)
         return printed.err
 
     monkeypatch.chdir(tmp_path)

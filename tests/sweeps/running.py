@@ -26,11 +26,6 @@ def begin(home):
     return file, out
 
 
-def snapshot(folder):
-    files = (path for path in folder.rglob("*") if path.is_file() and path.name != ".lock")
-    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
-
-
 def parts(out):
     """When each was written."""
     return {path.name: path.stat().st_mtime_ns for path in (out / "parts").glob("*.parquet")}

@@ -10,7 +10,7 @@ import charts
 from charts import InputError
 from charts.studies.sweep import manifest
 from charts.studies.sweep.store import load
-from tests.sweeps.running import snapshot
+from tests.helpers import snapshot
 
 KEYS = {"span_m": [12, 14, 16], "section": "HE 600 A", "ends": ["pinned", 0.5], "jobs": 1}
 FORMAT_1 = Path(__file__).parent / "format-1"

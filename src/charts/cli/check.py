@@ -11,8 +11,8 @@ from charts.cli.options import BridgeFile, Json, RawKeys, bridge_from, takes_key
 from charts.cli.summary import say_result
 from charts.model.bridge import Bridge
 from charts.model.errors import InputError, bad_value
-from charts.model.files import write_atomically
 from charts.model.keys import SIZING_KEYS
+from charts.model.saving import write_atomically
 
 if TYPE_CHECKING:
     from charts.design.result import Result

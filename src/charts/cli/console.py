@@ -14,8 +14,6 @@ from charts.studies.progress import Progress
 WIDTH = 110
 _QUIET_SECONDS = 10.0
 
-"""Called with the work done and the work in all."""
-
 
 def prepare_streams() -> None:
     """A console that lacks a character shows an escape for it, and does not stop the command."""
@@ -30,6 +28,10 @@ def say(text: str = "") -> None:
 
 def say_error(text: str) -> None:
     print(f"Error: {text}", file=sys.stderr)
+
+
+def reason_of(error: OSError) -> str:
+    return f"{error.strerror}: {error.filename}" if error.filename else str(error)
 
 
 def say_warnings(warnings: Iterable[str]) -> None:

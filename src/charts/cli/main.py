@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from charts.cli import atlas, check, init, keys, lookup, optimise, plot, sweep
-from charts.cli.console import prepare_streams, say_error
+from charts.cli.console import prepare_streams, reason_of, say_error
 from charts.model.errors import InputError
 from charts.version import __version__
 
@@ -46,7 +46,7 @@ def main() -> None:
         say_error(str(error))
         sys.exit(BAD_INPUT)
     except OSError as error:
-        say_error(f"{error.strerror}: {error.filename}" if error.filename else str(error))
+        say_error(reason_of(error))
         sys.exit(BAD_INPUT)
     except KeyboardInterrupt:
         sys.exit(INTERRUPTED)

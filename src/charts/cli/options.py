@@ -52,11 +52,8 @@ def takes_keys(*, without: tuple[str, ...] = (), other_keys: bool = False) -> Ca
         def run(**arguments: Any) -> None:
             pairs = [(name, value) for name in names if (value := arguments.pop(name)) is not None]
             for setting in arguments.pop("settings") or []:
-                name, equals, value = setting.partition("=")
-                if not equals:
-                    raise InputError(f'--set "{setting}": write it as key=value, such as slab_mm=250.')
-                proper = (find_key(name) or name.strip()) if other_keys else key_named(name)
-                pairs.append((proper, value.strip().strip('"')))
+                name, value = setting_of("--set", setting, "slab_mm=250")
+                pairs.append(((find_key(name) or name) if other_keys else key_named(name), value))
             keys: RawKeys = {}
             for name, value in pairs:
                 if keys.setdefault(name, value) != value:
@@ -72,6 +69,14 @@ def takes_keys(*, without: tuple[str, ...] = (), other_keys: bool = False) -> Ca
         return run
 
     return decorate
+
+
+def setting_of(flag: str, text: str, example: str) -> tuple[str, str]:
+    """The key and the value in key=value."""
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise InputError(f'{flag} "{text}": write it as key=value, such as {example}.')
+    return name.strip(), value.strip().strip('"')
 
 
 def _help(name: str) -> str:

@@ -7,7 +7,8 @@ from typing import Annotated
 import typer
 
 from charts.cli.console import say_warnings
-from charts.model.errors import InputError, bad_value
+from charts.cli.options import setting_of
+from charts.model.errors import bad_value
 
 _KINDS = ("pdf", "png", "svg")
 
@@ -44,10 +45,8 @@ def command(
 
     wanted: dict[str, list[str]] = {}
     for setting in select or []:
-        name, equals, value = setting.partition("=")
-        if not equals:
-            raise InputError(f'--select "{setting}": write it as key=value, such as series=HEB.')
-        wanted.setdefault(name.strip(), []).append(value.strip().strip('"'))
+        name, value = setting_of("--select", setting, "series=HEB")
+        wanted.setdefault(name, []).append(value)
     kinds = formats_from(formats)
     paths = draw(
         folder, select=wanted, by=by or [], limit=limit, kinds=kinds, out=out, warn=lambda w: say_warnings([w])

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 def say_result(result: "Result") -> None:
     bridge, values = result.bridge, result.values
     say(words.summary(bridge))
-    say(f"Girder {result.section}" + (f", at supports {bridge.support_section}" if bridge.support_section else ""))
+    say(f"Girder {words.girder(bridge)}")
     say()
     _say_checks(result)
     say()

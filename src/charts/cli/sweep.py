@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from charts.cli.console import progress_bar, say, say_warnings
+from charts.cli.console import progress_bar, reason_of, say, say_warnings
 from charts.cli.options import RawKeys, takes_keys
 from charts.model.errors import InputError, warn
 
@@ -82,8 +82,7 @@ def _resumable() -> Iterator[None]:
     except MemoryError:
         raise OSError(f"Out of memory: try fewer --jobs. {_RESUME}") from None
     except OSError as error:
-        reason = f"{error.strerror}: {error.filename}" if error.filename else str(error)
-        raise OSError(f"{reason.rstrip('.')}. {_RESUME}") from None
+        raise OSError(f"{reason_of(error).rstrip('.')}. {_RESUME}") from None
 
 
 def _rows(count: int) -> str:

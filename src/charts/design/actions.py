@@ -1,4 +1,4 @@
-"""Characteristic effects of every action, and their combinations by EN 1990."""
+"""Characteristic effects of every action, and their sum under the factors of a combination."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
@@ -8,7 +8,7 @@ from operator import iadd
 import numpy as np
 
 from charts.arrays import Array, Mask, Value
-from charts.design.girders import Numbers
+from charts.design.combinations import Factors
 from charts.design.sections import AGES, INFINITY, OPENING
 from charts.design.systems import Systems
 from charts.mechanics.beam import Response
@@ -59,68 +59,6 @@ class Staged:
     @cached_property
     def total(self) -> Array:
         return _sum(self.steel, self.planks, self.composite)
-
-
-@dataclass(frozen=True)
-class Factors:
-    """One combination. Each of `variable` is an alternative: factors on axles, lanes, temperature and braking."""
-
-    steel: Value
-    concrete: Value
-    finishes: Value
-    favourable: Value
-    shrinkage: Value
-    casting: Value
-    variable: list[tuple[Value, Value, Value, Value]]
-
-
-def _leading(keys: Numbers, traffic: Value, thermal: Value) -> list[tuple[Value, Value, Value, Value]]:
-    """Traffic, temperature or braking leads."""
-    braking, with_thermal = traffic * keys.psi0_braking, thermal * keys.psi0_thermal
-    return [
-        (traffic, traffic, with_thermal, braking),
-        (traffic * keys.psi0_axle, traffic * keys.psi0_lane, thermal, braking),
-        (traffic * keys.psi1_axle, traffic * keys.psi1_lane, with_thermal, traffic),
-    ]
-
-
-def ultimate(keys: Numbers) -> Factors:
-    """(6.10)."""
-    permanent = (keys.gamma_steel, keys.gamma_G, keys.gamma_finishes, keys.gamma_G_favourable)
-    variable = _leading(keys, keys.gamma_Q, keys.gamma_thermal)
-    return Factors(*permanent, keys.gamma_shrinkage, keys.gamma_casting, variable)
-
-
-def _service(variable: list[tuple[Value, Value, Value, Value]]) -> Factors:
-    return Factors(1.0, 1.0, 1.0, 1.0, 1.0, 1.0, variable)
-
-
-def characteristic(keys: Numbers) -> Factors:
-    """(6.14b)."""
-    return _service(_leading(keys, 1.0, 1.0))
-
-
-def for_cracking(keys: Numbers) -> Factors:
-    """Quasi-permanent (6.16b), or frequent (6.15b) where the basis asks for it."""
-
-    def frequent(psi1: Array, psi2: Array) -> Array:
-        return np.where(keys.frequent_cracks, psi1, psi2)
-
-    rest = keys.psi2_traffic
-    return _service(
-        [
-            (frequent(keys.psi1_axle, rest), frequent(keys.psi1_lane, rest), keys.psi2_thermal, 0.0),
-            (rest, rest, frequent(keys.psi1_thermal, keys.psi2_thermal), 0.0),
-        ]
-    )
-
-
-def non_cyclic(keys: Numbers) -> Factors:
-    """What the fatigue lorry is added to: frequent temperature. EN 1992-1-1 6.8.3."""
-    return _service([(0.0, 0.0, keys.psi1_thermal, 0.0)])
-
-
-PERMANENT = _service([(0.0, 0.0, 0.0, 0.0)])
 
 
 @dataclass(frozen=True)

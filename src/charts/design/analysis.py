@@ -6,7 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from charts.arrays import Array, pick
-from charts.design.actions import Actions, Factors, Staged, characteristic, ultimate
+from charts.design.actions import Actions, Staged
+from charts.design.combinations import Factors, characteristic, ultimate
 from charts.design.girders import Form, Girders, Numbers
 from charts.design.sections import AGES, INFINITY, OPENING, Sections, zone_sections
 from charts.design.sharing import Shared, Shares, shared_by_slab

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from charts.arrays import Value
-from charts.design.actions import for_cracking
 from charts.design.analysis import Analysis
+from charts.design.combinations import for_cracking
 from charts.design.diagrams import Diagrams, diagrams
 from charts.design.places import Place, place_of
 from charts.design.quantities import deck_area

@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 
 from charts.arrays import Array, pick
-from charts.design.actions import PERMANENT, Actions
+from charts.design.actions import Actions
 from charts.design.analysis import Analysis
-from charts.design.checks.bending import peak_stations
+from charts.design.checks.bending import peak_class
 from charts.design.checks.deflection import permanent_deflections
+from charts.design.combinations import PERMANENT
 from charts.design.examination import Examination
 from charts.design.sections import INFINITY, OPENING
 from charts.eurocode import en1994
@@ -67,7 +68,7 @@ def _moments(part: Examination) -> dict[str, Array]:
         if cases := state.elastic.get(sign):
             moments = np.maximum(*(case.moment for case in cases))
             largest, plastic = np.maximum(_most(moments), 0), _at_peak(cases[0].plastic.whole, moments)
-            classes = np.maximum(*(_most(c.section_class * peak_stations(a, c)) for c in state.bending[sign]))
+            classes = peak_class(a, state.bending[sign])
             section_class = np.where(classes > 0, classes, np.nan)
         values |= {
             f"M_Ed_{sense}_kNm": largest / 1e6,

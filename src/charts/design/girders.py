@@ -1,10 +1,11 @@
 """Bridges as a batch of arrays: the input of the engine."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from operator import attrgetter
+from typing import TypeVar
 
 import numpy as np
 
@@ -14,13 +15,15 @@ from charts.design.strips import Strip, positions, strip_of
 from charts.eurocode.en1994 import EVEN_SPANS
 from charts.mechanics.shape import Shape
 from charts.model.bars import Bars, bars_in
-from charts.model.bridge import Bridge
+from charts.model.bridge import Bridge, listed_panels
 from charts.model.deck import footways
 from charts.model.keys import KEYS
 from charts.model.loads import OwnLoad, read_loads
 from charts.model.materials import nominal_strength, strength_row
 from charts.model.sections import Section
 from charts.model.values import Number, Switch
+
+T = TypeVar("T")
 
 BATCH = 1024
 """Candidates that go through the engine at once: enough to hide Python, few enough to need about 100 MB."""
@@ -50,7 +53,7 @@ class Form:
     @classmethod
     def of(cls, bridge: Bridge) -> "Form":
         lengths, loads = bridge.lengths_m, read_loads(bridge.loads)
-        listed = isinstance(bridge.bracing_m, str) and "+" in bridge.bracing_m
+        listed = bool(listed_panels(bridge))
         mirrored = lengths == lengths[::-1] and not loads and not bridge.erection_hinge
         if listed and mirrored:
             spans = [round(1000 * length) for length in lengths]
@@ -199,3 +202,11 @@ def by_form(bridges: Sequence[Bridge]) -> Iterator[list[int]]:
     for places in groups.values():
         for start in range(0, len(places), BATCH):
             yield places[start : start + BATCH]
+
+
+def in_batches(bridges: Sequence[Bridge], work: Callable[[list[Bridge], list[int]], Sequence[T]]) -> list[T]:
+    """What `work` gives for each bridge. It gets bridges of one form, and their places."""
+    found: dict[int, T] = {}
+    for places in by_form(bridges):
+        found.update(zip(places, work([bridges[place] for place in places], places), strict=True))
+    return [found[place] for place in range(len(bridges))]

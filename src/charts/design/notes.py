@@ -5,7 +5,7 @@ from typing import Any
 
 from charts.model.bars import bars_in
 from charts.model.bases import load_basis
-from charts.model.bridge import Bridge
+from charts.model.bridge import Bridge, is_continuous
 from charts.model.deck import largest_bay
 from charts.model.loads import read_loads
 from charts.model.sections import find_section
@@ -43,7 +43,7 @@ def not_checked(bridge: Bridge) -> list[str]:
 def input_warnings(bridge: Bridge) -> Iterator[str]:
     """Those that follow from the keys alone."""
     zones = {"in the field": bridge.bars_field}
-    if bridge.spans > 1 or bridge.fixity > 0:
+    if is_continuous(bridge):
         zones["at supports"] = bridge.bars_support
     shares = {zone: 100 * bars_in(text, bridge.slab_mm).area / bridge.slab_mm for zone, text in zones.items()}
     if heavy := [f"{share:.3g} % {zone}" for zone, share in shares.items() if share > _MOST_BARS_PCT + 1e-9]:

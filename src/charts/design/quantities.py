@@ -14,9 +14,19 @@ _STIFFENER = 12.0  # mm
 _DIAGONALS_ABOVE = 1200.0  # mm of depth
 
 
+def support_length(girders: Girders) -> Array:
+    """Of all support zones together, in mm."""
+    return np.asarray((zone_reach(girders).sum(axis=0) * girders.lengths).sum(axis=0))
+
+
+def bays_each(girders: Girders) -> Array:
+    """A whole deck has one bay fewer than girders, and its girders share them evenly."""
+    return np.asarray(np.nan_to_num((girders.keys.girders - 1) / girders.keys.girders, nan=1.0))
+
+
 def girder_mass(girders: Girders) -> Array:
     """One girder over all spans."""
-    at_supports = (zone_reach(girders).sum(axis=0) * girders.lengths).sum(axis=0)
+    at_supports = support_length(girders)
     in_field = girders.lengths.sum(axis=0) - at_supports
     return np.asarray(STEEL_DENSITY * (in_field * girders.field.area + at_supports * girders.support.area))
 
@@ -29,12 +39,8 @@ def _brace_parts(shape: Shape, bay: Array) -> tuple[Array, Array]:
 
 
 def bracing_mass(girders: Girders, braces: Index) -> Array:
-    """For each girder, with `braces` between the supports and one at each support.
-
-    A whole deck has one bay fewer than girders, and its girders share them evenly.
-    """
-    keys = girders.keys
-    bays = np.nan_to_num((keys.girders - 1) / keys.girders, nan=1.0)
+    """For each girder, with `braces` between the supports and one at each support."""
+    keys, bays = girders.keys, bays_each(girders)
     restrained = (girders.restraint > 0).sum(axis=0)
     counts = ((girders.field, braces + len(girders.restraint) - restrained), (girders.support, restrained))
     mass = np.zeros(len(girders))

@@ -9,13 +9,14 @@ import numpy as np
 
 from charts.arrays import Value
 from charts.design.details import girder_values
-from charts.design.girders import by_form
+from charts.design.girders import in_batches
 from charts.design.notes import input_warnings, not_checked, result_warnings, slab_advice
 from charts.design.outcome import CHECKS, Outcome
 from charts.design.rules import UNITS, Rule
-from charts.design.sizing import ensure_solvable, girders_of, given_sections, outcomes
+from charts.design.sizing import ensure_solvable, girders_of
+from charts.design.summaries import outcomes
 from charts.design.verification import Verification, verify
-from charts.model.bridge import Bridge
+from charts.model.bridge import Bridge, given_sections
 from charts.model.errors import InputError
 from charts.model.keys import KEYS, SIZING_KEYS
 
@@ -84,11 +85,7 @@ def verify_in_full(bridges: list[Bridge]) -> Verification:
 
 def results(bridges: Sequence[Bridge]) -> list[Result]:
     """The result of each bridge's `section`."""
-    found: dict[int, Result] = {}
-    for places in by_form(bridges):
-        some = [bridges[place] for place in places]
-        found.update(zip(places, describe(some, verify_in_full(some)), strict=True))
-    return [found[place] for place in range(len(bridges))]
+    return in_batches(bridges, lambda some, _: describe(some, verify_in_full(some)))
 
 
 def describe(bridges: list[Bridge], verification: Verification) -> list[Result]:

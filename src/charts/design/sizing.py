@@ -1,30 +1,25 @@
 """From bridges to outcomes: each girder is checked, or sized to the lightest of its series that passes."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import TypeVar
 
 import numpy as np
 
 from charts.arrays import Array, Index, take
 from charts.design.bounds import least_demand
-from charts.design.girders import BATCH, Girders, by_form, shape_of
+from charts.design.girders import BATCH, Girders, in_batches, shape_of
 from charts.design.layout import Layout
-from charts.design.outcome import CHECKS, Outcome
-from charts.design.quantities import bracing_mass, deck_area, girder_mass
+from charts.design.outcome import Outcome
 from charts.design.screening import passes, screen
-from charts.design.verification import Verification, verify
+from charts.design.summaries import outcomes
+from charts.design.verification import verify
 from charts.mechanics.shape import Shape
-from charts.model.bridge import Bridge
+from charts.model.bridge import Bridge, given_sections
 from charts.model.errors import InputError, bad_value
 from charts.model.keys import KEYS
-from charts.model.sections import WELDED, WELDED_DEPTHS_MM, Section, find_section, read_plates, rolled_series, welded
+from charts.model.sections import WELDED, WELDED_DEPTHS_MM, Pair, read_plates, rolled_series, welded
 from charts.model.values import show
-
-Pair = tuple[Section, Section]
-"""The section in the field, and in the support zones."""
-T = TypeVar("T")
 
 
 @dataclass(frozen=True)
@@ -75,20 +70,8 @@ def ensure_solvable(bridge: Bridge) -> None:
         _shortlist(bridge)
 
 
-def given_sections(bridge: Bridge) -> Pair:
-    return find_section(str(bridge.section)), find_section(str(bridge.support_section or bridge.section))
-
-
 def girders_of(bridges: list[Bridge], pairs: Sequence[Pair]) -> Girders:
     return Girders.of(bridges, [pair[0] for pair in pairs], [pair[1] for pair in pairs])
-
-
-def _in_batches(bridges: Sequence[Bridge], work: Callable[[list[Bridge], list[int]], Sequence[T]]) -> list[T]:
-    """What `work` gives for each bridge. It gets bridges of one form, and their places."""
-    found: dict[int, T] = {}
-    for places in by_form(bridges):
-        found.update(zip(places, work([bridges[place] for place in places], places), strict=True))
-    return [found[place] for place in range(len(bridges))]
 
 
 def solve(bridges: Sequence[Bridge]) -> list[Outcome]:
@@ -100,7 +83,7 @@ def solve(bridges: Sequence[Bridge]) -> list[Outcome]:
         ensure_solvable(bridge)
     given = [bridge for bridge in bridges if bridge.section]
     checked = iter(outcomes_with(given, [given_sections(bridge) for bridge in given]))
-    sized = iter(_in_batches([bridge for bridge in bridges if not bridge.section], lambda some, _: _size(some)))
+    sized = iter(in_batches([bridge for bridge in bridges if not bridge.section], lambda some, _: _size(some)))
     return [next(checked if bridge.section else sized) for bridge in bridges]
 
 
@@ -111,17 +94,17 @@ def outcomes_with(bridges: Sequence[Bridge], pairs: Sequence[Pair]) -> list[Outc
         theirs = [pairs[place] for place in places]
         return outcomes(verify(girders_of(some, theirs)), theirs)
 
-    return _in_batches(bridges, check)
+    return in_batches(bridges, check)
 
 
 def passing(bridges: Sequence[Bridge]) -> list[bool]:
     """Whether each bridge's `section` passes. Faster than `solve`, since it stops at the first failure."""
-    return _in_batches(bridges, lambda some, _: passes(girders_of(some, list(map(given_sections, some)))).tolist())
+    return in_batches(bridges, lambda some, _: passes(girders_of(some, list(map(given_sections, some)))).tolist())
 
 
 def ruled_out(bridges: Sequence[Bridge]) -> list[bool]:
     """Whether statics rule out the whole of each bridge's series."""
-    return _in_batches(bridges, lambda some, _: (~np.isin(range(len(some)), _Entrants.of(some).owner)).tolist())
+    return in_batches(bridges, lambda some, _: (~np.isin(range(len(some)), _Entrants.of(some).owner)).tolist())
 
 
 def every_passing(bridges: Sequence[Bridge]) -> list[list[int]]:
@@ -135,7 +118,7 @@ def every_passing(bridges: Sequence[Bridge]) -> list[list[int]]:
         starts = np.searchsorted(entrants.owner[passed], np.arange(1, len(some)))
         return [theirs.tolist() for theirs in np.split(entrants.rank[passed], starts)]
 
-    return _in_batches(bridges, ranks)
+    return in_batches(bridges, ranks)
 
 
 @dataclass(frozen=True)
@@ -206,45 +189,3 @@ def _search(entrants: _Entrants) -> tuple[Index, Layout]:
         layouts.append((settled, take(layout, winners[first])))
         waiting = waiting[ranks[owner[waiting]] < 0]
     return ranks, Layout.merged(count, layouts)
-
-
-def outcomes(verification: Verification, pairs: Sequence[Pair]) -> list[Outcome]:
-    """A verification as one row for each candidate."""
-    girders, layout = verification.girders, verification.layout
-    girder = girder_mass(girders)
-    steel = girder + bracing_mass(girders, layout.braces)
-    columns = (
-        girder,
-        steel,
-        steel / deck_area(girders),
-        girders.keys.girders,
-        girders.keys.bay_m,
-        layout.braces,
-        verification.redistributed,
-    )
-    rows = zip(pairs, layout.texts(), verification.utilisations.T.tolist(), *(c.tolist() for c in columns), strict=True)
-    result = []
-    for (field, support), bracing, ratios, girder_kg, steel_kg, per_area, count, bay, braces, redistributed in rows:
-        worst, whole_deck = max(ratios), count > 0
-        result.append(
-            Outcome(
-                section=field.name,
-                support_section=support.name if girders.form.stepped else None,
-                series=field.series,
-                depth_mm=float(max(field.depth, support.depth)),
-                passes=worst <= 1,
-                utilisation=worst,
-                governing=CHECKS[ratios.index(worst)],
-                utilisations={name: ratio for name, ratio in zip(CHECKS, ratios, strict=True) if ratio >= 0},
-                bracing_m=bracing,
-                braces=braces,
-                girder_t=girder_kg / 1000,
-                steel_t=steel_kg / 1000,
-                steel_kg_m2=per_area,
-                girders=int(count) if whole_deck else None,
-                bay_m=bay,
-                deck_t=count * steel_kg / 1000 if whole_deck else None,
-                redistributed=redistributed,
-            )
-        )
-    return result

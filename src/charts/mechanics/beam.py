@@ -123,7 +123,7 @@ class Beam:
         return np.cumsum(self.lengths, axis=0) - self.lengths
 
     @cached_property
-    def _equations(self) -> tuple[Array, Array]:
+    def equations(self) -> tuple[Array, Array]:
         """The three-moment equations: their diagonal, which is infinite at a pinned end, and what stands beside it."""
         f0, f1, f2 = (self.lengths * power for power in self.flexibility.powers)
         diagonal = np.zeros((len(f0) + 1, f0.shape[-1]))
@@ -135,7 +135,7 @@ class Beam:
     @cached_property
     def _stiffness(self) -> Array:
         """The moment at each support that closes a unit kink at each support: (support, kink, candidate)."""
-        (spans, count), beside, pivots = self.lengths.shape, self._equations[1], _pivots(*self._equations)
+        (spans, count), beside, pivots = self.lengths.shape, self.equations[1], _pivots(*self.equations)
         inverse = np.repeat(np.eye(spans + 1)[..., None], count, axis=-1)
         for row in range(spans):
             inverse[row + 1] -= beside[row] / pivots[row] * inverse[row]
@@ -150,7 +150,7 @@ class Beam:
 
         Between the two, every downward load on the span itself gives sagging.
         """
-        diagonal, beside = self._equations
+        diagonal, beside = self.equations
         from_left, from_right = _pivots(diagonal, beside)[:-1], _pivots(diagonal[::-1], beside[::-1])[-2::-1]
         return beside / (beside + from_left), 1 - beside / (beside + from_right)
 
@@ -226,6 +226,10 @@ class Beam:
     def each_span(self) -> "Response":
         """A unit line load on each span in turn, as load cases."""
         return self.carry([self.uniform(np.eye(len(self.lengths))[..., None])])
+
+    def axles(self, centre: Array, offsets: tuple[float, ...]) -> list[Load]:
+        """Unit point loads beside a place, given for each span. In a span that one is not on, it is at a support."""
+        return [Load(POINT, self.fractions(centre + offset), self.lengths) for offset in offsets]
 
     def fractions(self, x: Value) -> Array:
         """A distance from the left end as a fraction of each span, held between 0 and 1."""

@@ -60,15 +60,14 @@ class Harmonics:
         """By the force method, with the support moments as the redundants."""
         (spans, count), free = beam.lengths.shape, _free_moments(beam)
         products, left, right = _integrals(beam)
-        f0, f1, f2 = beam.flexibility.powers
+        (diagonal, beside), row = beam.equations, np.arange(spans + 1)
         simple = np.zeros((count, spans, HARMONICS, spans, HARMONICS))
         kinks, hinges = np.zeros((count, spans + 1, spans, HARMONICS)), np.zeros((count, spans + 1, spans + 1))
-        hinges[:, [0, -1], [0, -1]] = np.minimum(beam.end_flexibility, _PINNED).T
+        hinges[:, row, row] = np.minimum(diagonal, _PINNED).T
+        hinges[:, row[1:], row[:-1]] = hinges[:, row[:-1], row[1:]] = beside.T
         for s, length in enumerate(beam.lengths[..., None, None]):
             simple[:, s, :, s] = length * free[:, s, :, None] * products[:, s] * free[:, s, None]
             kinks[:, s : s + 2, s] = length * free[:, s, None] * np.stack([left[:, s], right[:, s]], axis=1)
-            ends = np.array([[f0[s] - 2 * f1[s] + f2[s], f1[s] - f2[s]], [f1[s] - f2[s], f2[s]]])
-            hinges[:, s : s + 2, s : s + 2] += length * ends.T
         kinks = kinks.reshape(count, spans + 1, -1)
         supports = -np.linalg.solve(hinges, kinks)
         flexibility, waves = np.linalg.eigh(simple.reshape(count, spans * HARMONICS, -1) + kinks.mT @ supports)

@@ -78,8 +78,7 @@ class Vehicle:
         """Each span with the vehicle at each place of its grid."""
         if not self._is_short:
             return self._on_grid.own_spans()
-        starts = [self.beam.fractions(self._grid + offset) for offset in self.offsets]
-        return self.beam.carry_alone([Load(POINT, start, self.beam.lengths) for start in starts])
+        return self.beam.carry_alone(self.beam.axles(self._grid, self.offsets))
 
     @cached_property
     def _on_grid(self) -> Response:
@@ -87,8 +86,7 @@ class Vehicle:
 
     def at(self, centre: Array) -> Response:
         """The response to placings. All but the last axis of `centre` are cases."""
-        starts = [self.beam.fractions(centre[..., None, :] + offset) for offset in self.offsets]
-        return self.beam.carry([Load(POINT, start, self.beam.lengths) for start in starts])
+        return self.beam.carry(self.beam.axles(centre[..., None, :], self.offsets))
 
     def _places(self, t: Array) -> Array:
         spans = t.shape[-2]

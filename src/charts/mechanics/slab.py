@@ -16,7 +16,7 @@ from functools import cached_property
 import numpy as np
 
 from charts.arrays import Array, Index, column
-from charts.mechanics.beam import POINT, Beam, Load, Response
+from charts.mechanics.beam import Beam, Response
 from charts.mechanics.harmonics import Harmonics
 from charts.mechanics.influence import Range
 
@@ -88,9 +88,9 @@ class CoupledGirders:
 
     def _load(self, centres: Array, offsets: tuple[float, ...]) -> tuple[Response, Array]:
         """The beam alone under unit axles, and their modes (candidate, case, mode)."""
-        starts = [self.beam.fractions(centres[..., None, :] + offset) for offset in offsets]
-        modes = self._harmonics.of_points([start.reshape(-1, *start.shape[-2:]) for start in starts])
-        return self.beam.carry([Load(POINT, start, self.beam.lengths) for start in starts]), modes
+        axles = self.beam.axles(centres[..., None, :], offsets)
+        modes = self._harmonics.of_points([axle.start.reshape(-1, *axle.start.shape[-2:]) for axle in axles])
+        return self.beam.carry(axles), modes
 
     def _less_beds(self, moments: Array, deflections: Array, beds: Array) -> Array:
         """From the beam alone and the effect of each bed (candidate, case, row, slab and shape)."""

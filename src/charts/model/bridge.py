@@ -14,7 +14,7 @@ from charts.model.files import read_toml, toml_text
 from charts.model.keys import KEYS, Keys, by_key, key_named, read_value
 from charts.model.loads import read_loads
 from charts.model.materials import nominal_strength
-from charts.model.sections import WELDED, find_section
+from charts.model.sections import WELDED, Pair, find_section
 from charts.model.values import Unreadable, lengths_of, show
 
 PANEL_TOLERANCE_M = 0.02
@@ -84,6 +84,20 @@ class Bridge(Keys):
 
     def __repr__(self) -> str:
         return f"Bridge({', '.join(f'{name}={value!r}' for name, value in self.given.items())})"
+
+
+def given_sections(bridge: Bridge) -> Pair:
+    return find_section(str(bridge.section)), find_section(str(bridge.support_section or bridge.section))
+
+
+def is_continuous(bridge: Bridge) -> bool:
+    """Whether any support carries a moment."""
+    return bridge.spans > 1 or bridge.fixity > 0
+
+
+def listed_panels(bridge: Bridge) -> tuple[float, ...]:
+    """In m. Empty unless `bracing_m` lists every one."""
+    return lengths_of(bridge.bracing_m) if "+" in str(bridge.bracing_m) else ()
 
 
 def read_keys(raw: Mapping[str, object]) -> dict[str, Any]:
@@ -156,8 +170,7 @@ def _check_places(bridge: Bridge) -> None:
     for load in read_loads(bridge.loads):
         if max(load.start_m, load.end_m or 0) > bridge.length_m:
             raise bad_value("loads", str(load), f"give places from 0 to {show(bridge.length_m)} m")
-    if isinstance(bridge.bracing_m, str) and "+" in bridge.bracing_m:
-        braces = list(accumulate(lengths_of(bridge.bracing_m)))
+    if braces := list(accumulate(listed_panels(bridge))):
         supports = list(accumulate(bridge.lengths_m))
         missed = [x for x in supports if min(abs(x - brace) for brace in braces) > PANEL_TOLERANCE_M]
         if missed or braces[-1] > supports[-1] + PANEL_TOLERANCE_M:

@@ -1,11 +1,9 @@
 """Reading and writing the TOML files that hold keys."""
 
 import json
-import os
 import re
 import tomllib
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -51,27 +49,3 @@ def is_list(path: Path) -> bool:
 def toml_text(keys: Mapping[str, object]) -> str:
     """Flat keys as TOML."""
     return "".join(f"{name} = {json.dumps(value, ensure_ascii=False)}\n" for name, value in keys.items())
-
-
-@contextmanager
-def whole_or_absent(path: Path) -> Iterator[Path]:
-    """A place to write a file that takes its name only once it is whole, whatever stops the program."""
-    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
-    try:
-        partial.write_bytes(b"")
-        yield partial
-        with partial.open("ab") as file:
-            os.fsync(file.fileno())
-        partial.replace(path)
-    except OSError as error:
-        named = path if error.filename in (None, str(partial)) else error.filename
-        raise OSError(error.errno, error.strerror, str(named)) from None
-    finally:
-        with suppress(OSError):
-            partial.unlink()
-
-
-def write_atomically(path: Path, data: bytes) -> None:
-    """The file is either whole or as it was."""
-    with whole_or_absent(path) as partial:
-        partial.write_bytes(data)

@@ -48,6 +48,13 @@ class Key:
     description: str
     default: Any
 
+    def read(self, raw: object) -> Any:
+        """A value in its normal form."""
+        try:
+            return self.kind.read(raw)
+        except Unreadable as error:
+            raise bad_value(self.name, raw, str(error)) from None
+
 
 def _key(group: str, kind: Kind, description: str, default: Any = None) -> Any:
     return field(metadata={"key": (group, kind, description, default)})
@@ -299,8 +306,4 @@ def read_series(raw: object) -> list[str]:
 
 
 def read_value(name: str, raw: object) -> Any:
-    """A key's value in its normal form."""
-    try:
-        return KEYS[name].kind.read(raw)
-    except Unreadable as error:
-        raise bad_value(name, raw, str(error)) from None
+    return KEYS[name].read(raw)

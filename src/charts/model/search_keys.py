@@ -4,14 +4,11 @@ import re
 from collections.abc import Iterable
 from typing import Any
 
-from charts.model.errors import bad_value
 from charts.model.keys import Key
+from charts.model.sections import DEPTH, THICKNESS, WIDTH
 from charts.model.values import Choice, Kind, Notation, Number, Switch, Unreadable, show, squash
 
 BOUNDS, OBJECTIVE, EFFORT = "Optimiser: welded girders", "Optimiser: objective", "Optimiser: search"
-_THICKNESS = Number(5, 150, "mm")
-_WIDTH = Number(100, 1500, "mm")
-_DEPTH = Number(300, 4000, "mm")
 _PRICE = Number(0, 1e9)
 _CARBON = Number(0, 20, "kg CO2e/kg")
 _STOCK = 'thicknesses from 5 to 150 mm, such as "10 12 15 20"'
@@ -24,7 +21,7 @@ def _stock(raw: object) -> str:
         # "12,5" is one plate, since no plate is 5 mm after one of 12; "12,15,20" are three.
         for part in [item] if re.fullmatch(r"\d+,\d", str(item)) else str(item).split(","):
             try:
-                thicknesses.add(_THICKNESS.read(part))
+                thicknesses.add(THICKNESS.read(part))
             except Unreadable:
                 raise Unreadable(f"give {_STOCK}") from None
     if not thicknesses:
@@ -33,17 +30,17 @@ def _stock(raw: object) -> str:
 
 
 _DEFINITIONS: list[tuple[str, str, Kind, str, Any]] = [
-    ("depth_mm", BOUNDS, _DEPTH, "The one depth of a welded girder; no rolled section is deeper", None),
-    ("min_depth_mm", BOUNDS, _DEPTH, "Smallest depth; the largest is max_depth_mm, or else 2500", 500.0),
+    ("depth_mm", BOUNDS, DEPTH, "The one depth of a welded girder; no rolled section is deeper", None),
+    ("min_depth_mm", BOUNDS, DEPTH, "Smallest depth; the largest is max_depth_mm, or else 2500", 500.0),
     ("depth_step_mm", BOUNDS, Number(5, 1000, "mm"), "Step between depths", 10.0),
     ("thicknesses_mm", BOUNDS, Notation(_STOCK, _stock), "Plates in stock",
      "8 10 12 14 15 16 18 20 22 25 28 30 32 35 40 45 50 55 60 65 70 75 80 90 100 110 120"),
-    ("min_web_mm", BOUNDS, _THICKNESS, "Thinnest web", 10.0),
-    ("max_web_mm", BOUNDS, _THICKNESS, "Thickest web", 80.0),
-    ("min_flange_mm", BOUNDS, _THICKNESS, "Thinnest flange", 15.0),
-    ("max_flange_mm", BOUNDS, _THICKNESS, "Thickest flange", 80.0),
-    ("min_flange_width_mm", BOUNDS, _WIDTH, "Narrowest flange", 250.0),
-    ("max_flange_width_mm", BOUNDS, _WIDTH, "Widest flange", 1000.0),
+    ("min_web_mm", BOUNDS, THICKNESS, "Thinnest web", 10.0),
+    ("max_web_mm", BOUNDS, THICKNESS, "Thickest web", 80.0),
+    ("min_flange_mm", BOUNDS, THICKNESS, "Thinnest flange", 15.0),
+    ("max_flange_mm", BOUNDS, THICKNESS, "Thickest flange", 80.0),
+    ("min_flange_width_mm", BOUNDS, WIDTH, "Narrowest flange", 250.0),
+    ("max_flange_width_mm", BOUNDS, WIDTH, "Widest flange", 1000.0),
     ("flange_width_step_mm", BOUNDS, Number(5, 1000, "mm"), "Step between flange widths", 10.0),
     ("max_flange_class", BOUNDS, Number(1, 4, whole=True), "Highest class of any flange, as if in compression", 3),
     ("stepped", BOUNDS, Switch(), "The support zones may have plates of their own", True),
@@ -76,11 +73,3 @@ _BY_SPELLING = {squash(short): name for name in SEARCH_KEYS for short in (name, 
 def find_search_key(name: str) -> str | None:
     """The optimiser's key that a name means, in any letter case and with or without its mm."""
     return _BY_SPELLING.get(squash(name))
-
-
-def read_search_value(name: str, raw: object) -> Any:
-    """The value of one of the optimiser's keys in its normal form."""
-    try:
-        return SEARCH_KEYS[name].kind.read(raw)
-    except Unreadable as error:
-        raise bad_value(name, raw, str(error)) from None

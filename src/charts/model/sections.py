@@ -19,9 +19,9 @@ SECTION_NOTATION = (
     'a rolled section such as "HE 800 A", or "welded 720 300x21 9 400x34": depth, top flange, web, bottom flange, in mm'
 )
 _PLATES = rf"({NUMBER}) ?[x*] ?({NUMBER}) ({NUMBER}) ({NUMBER}) ?[x*] ?({NUMBER})"
-_DEPTH = Number(300, 4000, "mm")
-_WIDTH = Number(100, 1500, "mm")
-_THICKNESS = Number(5, 150, "mm")
+DEPTH = Number(300, 4000, "mm")
+WIDTH = Number(100, 1500, "mm")
+THICKNESS = Number(5, 150, "mm")
 
 
 @dataclass(frozen=True)
@@ -51,6 +51,10 @@ class Section:
         flanges = self.top_width * self.top_thickness + self.bottom_width * self.bottom_thickness
         web = (self.depth - self.top_thickness - self.bottom_thickness) * self.web
         return flanges + web + (4 - math.pi) * self.radius**2
+
+
+Pair = tuple[Section, Section]
+"""The section in the field, and in the support zones."""
 
 
 @cache
@@ -102,7 +106,7 @@ def read_plates(raw: object) -> tuple[float, ...]:
         raise Unreadable(f"give {PLATES_NOTATION}")
     plates = tuple(map(decimal, match.groups()))
     names = ("top flange width", "top flange thickness", "web", "bottom flange width", "bottom flange thickness")
-    for name, kind, value in zip(names, (_WIDTH, _THICKNESS, _THICKNESS, _WIDTH, _THICKNESS), plates, strict=True):
+    for name, kind, value in zip(names, (WIDTH, THICKNESS, THICKNESS, WIDTH, THICKNESS), plates, strict=True):
         if not kind.low <= value <= kind.high:
             raise Unreadable(f"the {name} must be {kind.allowed}")
     if 2 * plates[2] > min(plates[0], plates[3]):
@@ -119,8 +123,8 @@ def find_section(name: str) -> Section:
         if not match:
             raise Unreadable(f"give {SECTION_NOTATION}")
         depth, plates = decimal(match[1]), read_plates(match[2])
-        if not _DEPTH.low <= depth <= _DEPTH.high or depth < 1.5 * (plates[1] + plates[4]):
-            raise Unreadable(f"the depth must be {_DEPTH.allowed}, and leave room for a web")
+        if not DEPTH.low <= depth <= DEPTH.high or depth < 1.5 * (plates[1] + plates[4]):
+            raise Unreadable(f"the depth must be {DEPTH.allowed}, and leave room for a web")
         return welded(depth, plates)
     key = squash(text).replace("*", "x")
     if key in _spellings():

@@ -78,6 +78,11 @@ def show(number: float) -> str:
     return f"{number:.10g}"
 
 
+def shown(value: object) -> str:
+    """Any key's value, as it would be typed."""
+    return str(value).lower() if isinstance(value, bool) else show(value) if isinstance(value, float) else str(value)
+
+
 @dataclass(frozen=True)
 class Number:
     """A number within limits. Text may have a decimal comma, grouped thousands and the unit."""

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from functools import partial
 from pathlib import Path
 
-from charts.model.files import write_atomically
+from charts.model.saving import write_atomically
 from charts.render import captions, words
 from charts.render.atlas_front import TITLE, front_page
 from charts.render.chart_page import chart_page
-from charts.render.csv_text import csv_bytes
+from charts.render.csv_text import records_csv
 from charts.render.sheet import Sheet
 from charts.render.sheet_files import pdf_bytes, sheet_bytes
 from charts.studies.atlas import Figure, compute
@@ -47,7 +47,7 @@ def _drawn(figure: Figure, chart: Chart, kinds: Sequence[str]) -> tuple[Sheet, d
 
 def spans_csv(figures: Sequence[Figure], charts: Sequence[Chart]) -> bytes:
     rows = [_row(figure, chart, limit) for figure, chart in zip(figures, charts, strict=True) for limit in chart.limits]
-    return csv_bytes([list(rows[0]), *(list(row.values()) for row in rows)])
+    return records_csv(rows)
 
 
 def _row(figure: Figure, chart: Chart, limit: Limit) -> dict[str, object]:

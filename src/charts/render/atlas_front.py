@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from charts.render import captions
+from charts.render import captions, margins
 from charts.render.chart_page import banner
 from charts.render.sheet import LEFT, RIGHT, Sheet, Text
 from charts.render.style import FINE_GRID, GRID
@@ -38,7 +38,7 @@ _INDEX = (
 def front_page(figures: Sequence[Figure], charts: Sequence[Chart]) -> Sheet:
     sheet = Sheet("How to read a chart, basis and index")
     left, _, right, bottom = sheet.body
-    top = captions.write_header(sheet, TITLE, "", f"Made with composite-bridge-charts {__version__}")
+    top = margins.write_header(sheet, TITLE, "", f"Made with composite-bridge-charts {__version__}")
     changed = {name: value for figure in figures for name, value in figure.differences.items()}
     if "series" in changed:
         changed["series"] = ", ".join(dict.fromkeys(str(chart.bridge.series) for chart in charts))
@@ -48,7 +48,7 @@ def front_page(figures: Sequence[Figure], charts: Sequence[Chart]) -> Sheet:
         ("Basis, and what is not checked", captions.notes([chart.bridge for chart in charts])),
     ):
         sheet.write(Text(left, top + 5, heading, 9.5, bold=True))
-        top = captions.write_notes(paragraphs, sheet, top + 8, _SIZE)
+        top = margins.write_notes(paragraphs, sheet, top + 8, _SIZE)
     sheet.write(Text(left, top + 5, "Index", 9.5, bold=True))
     pitch = min(5, (bottom - top - 8) / (len(figures) + 1))
     size, y = min(_SIZE, 2.3 * pitch), top + 8 + pitch / 2

@@ -4,13 +4,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 from charts.design.notes import input_warnings, not_checked
-from charts.model.bridge import Bridge
+from charts.model.bridge import Bridge, is_continuous
 from charts.model.keys import KEYS
 from charts.model.sections import WELDED
-from charts.model.values import show
+from charts.model.values import show, shown
 from charts.render import words
-from charts.render.sheet import Sheet, Text, line_height, wrapped
-from charts.render.style import GRID, INK
 
 _CHECKS = {
     "bending_sagging": ("M+", "sagging"),
@@ -39,7 +37,6 @@ _IN_FULL = {
     "longitudinal_shear": "longitudinal shear in the slab",
 }
 _COUNTS = ("One span", "Two", "Three", "Four", "Five", "Six")
-_NOTE_SIZE = 5.8
 _MOST_WARNINGS = 4
 _LONGEST_VALUE = 160
 _PRE_DESIGN = 'For pre-design only. "charts check" verifies one girder in full, and warns of uplift and vibration.'
@@ -77,7 +74,7 @@ def span(metres: float) -> str:
 
 
 def value(raw: Any) -> str:
-    text = str(raw).lower() if isinstance(raw, bool) else show(raw) if isinstance(raw, float) else str(raw)
+    text = shown(raw)
     return text if len(text) <= _LONGEST_VALUE else text[: _LONGEST_VALUE - 3] + "..."
 
 
@@ -108,7 +105,7 @@ def _assumed(bridge: Bridge) -> Iterator[str]:
     yield f"planks {show(bridge.plank_mm)} mm" if bridge.plank_mm else "no planks"
     yield f"concrete {bridge.concrete}"
     yield f"bars {bridge.bars_field} in the field"
-    yield f"bars {bridge.bars_support} at supports" if bridge.spans > 1 or bridge.fixity else ""
+    yield f"bars {bridge.bars_support} at supports" if is_continuous(bridge) else ""
     yield f"studs {show(bridge.stud_mm)} x {show(bridge.stud_height_mm)} mm"
     yield f"finishes {show(bridge.finishes_kN_m2)} kN/m\u00b2"
     sharing = "by the lever rule" if bridge.distribution == "lever" else "shared by the slab"
@@ -127,7 +124,7 @@ def _assumed(bridge: Bridge) -> Iterator[str]:
 
 def _warnings(bridge: Bridge) -> Iterator[str]:
     yield from input_warnings(bridge)
-    if bridge.redistribution and (bridge.spans > 1 or bridge.fixity):
+    if bridge.redistribution and is_continuous(bridge):
         yield "Support moments are redistributed where that helps, within limits from EN 1994-1-1; EN 1994-2 has none."
 
 
@@ -163,36 +160,3 @@ def axis_title(name: str) -> str:
     unit = getattr(KEYS[name].kind, "unit", "") if name in KEYS else ""
     usual = {"span_m": "Span [m]", "bay_m": "Bay [m]", "ends": "Fixity of the ends", "width_m": "Deck width [m]"}
     return usual.get(name, f"{name} [{unit}]" if unit else name)
-
-
-def notes_height(paragraphs: Notes, sheet: Sheet, size: float = _NOTE_SIZE) -> float:
-    width = sheet.body.right - sheet.body.left - 3 * size
-    return sum(len(wrapped(text, width, size)) * line_height(size) + size / 12 for _, text in paragraphs)
-
-
-def write_notes(paragraphs: Notes, sheet: Sheet, top: float, size: float = _NOTE_SIZE) -> float:
-    """Say where they end."""
-    left, _, right, _ = sheet.body
-    for heading, text in paragraphs:
-        sheet.write(Text(left, top + line_height(size) / 2, heading, size, bold=True).fitted(3 * size - 1))
-        top = sheet.paragraph(Text(left + 3 * size, top, text, size), right - left - 3 * size) + size / 12
-    return top
-
-
-def write_footer(paragraphs: Notes, sheet: Sheet) -> float:
-    """At the foot of the page. Say where it begins."""
-    left, _, right, bottom = sheet.body
-    top = bottom + 2 - notes_height(paragraphs, sheet)
-    write_notes(paragraphs, sheet, top)
-    sheet.draw([[(left, top - 1), (right, top - 1)]], GRID)
-    return top - 3
-
-
-def write_header(sheet: Sheet, lead: str, heading: str, subtitle: str = "") -> float:
-    """At the head of the page. Say where it ends."""
-    left, top, right, _ = sheet.body
-    first = Text(left, top + 1, lead, 12, bold=True)
-    start = first.box.right + 3 * bool(lead)
-    sheet.write(first, Text(start, top + 1, heading, 11).fitted(right - start))
-    sheet.draw([[(left, top + 4.5), (right, top + 4.5)]], INK, 0.9)
-    return sheet.paragraph(Text(left, top + 5.5, subtitle, 7.5), right - left) + 1 if subtitle else top + 6

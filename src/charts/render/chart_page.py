@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 
 from charts.model.sections import WELDED, find_section
-from charts.render import captions, schematics
+from charts.render import captions, margins, schematics
 from charts.render.chart_curve import FATIGUE, drawn, reasons, shade_fatigue, stepped_curve, verdict
 from charts.render.frame import Frame, Scale
 from charts.render.sheet import CENTRE, LEFT, RIGHT, Box, Sheet, Text
@@ -25,14 +25,14 @@ def chart_page(chart: Chart, lead: str) -> Sheet:
     bridge = chart.bridge
     sheet = Sheet(f"{lead}: {captions.title(bridge)}")
     left, _, right, _ = sheet.body
-    top = banner(sheet, captions.write_header(sheet, lead, captions.title(bridge)), chart.differences)
+    top = banner(sheet, margins.write_header(sheet, lead, captions.title(bridge)), chart.differences)
     schematics.static_system(sheet, Box(left + 4, top, left + 84, top + schematics.HEIGHT), bridge)
     depth = max((point.depth_mm for point in chart.points if point.passes), default=1000)
     schematics.cross_section(sheet, Box(left + 92, top + 1, right, top + schematics.HEIGHT), bridge, depth)
     tired = FATIGUE.upper() in (sentence := verdict(chart))
     summary = Text(left, top + schematics.HEIGHT, sentence, 7.5, bold=tired or not chart.steps)
     top = sheet.paragraph(summary, right - left) + _HEADING_MM + 0.5
-    bottom = captions.write_footer(_notes(chart), sheet)
+    bottom = margins.write_footer(_notes(chart), sheet)
     if chart.steps:
         bottom = _table(sheet, bottom, chart)
     _panels(sheet, Box(left + _NAMES_MM, top, right, bottom - 9), chart)

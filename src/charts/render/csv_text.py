@@ -2,7 +2,7 @@
 
 import csv
 import io
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 
 from charts.model.values import show
 
@@ -15,6 +15,11 @@ def csv_bytes(rows: Iterable[Sequence[object]]) -> bytes:
     csv.writer(buffer, lineterminator="\n").writerows(map(_cell, row) for row in rows)
     text = buffer.getvalue()
     return text.encode("ascii" if text.isascii() else "utf-8-sig", "backslashreplace")
+
+
+def records_csv(records: Sequence[Mapping[str, object]]) -> bytes:
+    """With the keys of the first as headings."""
+    return csv_bytes([list(records[0]), *(list(record.values()) for record in records)])
 
 
 def _cell(value: object) -> object:

@@ -9,9 +9,9 @@ from pathlib import Path
 from typing import Any
 
 from charts.model.errors import InputError
-from charts.model.files import write_atomically
 from charts.model.lists.sheet import Dialect, Formatted, column_letter, plain, text_of
 from charts.model.lists.table import RESULT_PREFIX, BridgeList, holds_results
+from charts.model.saving import write_atomically
 from charts.model.values import NUMBER
 from charts.render.list_results import Cells, result_names, rounded
 

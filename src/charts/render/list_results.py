@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from charts.model.lists.sheet import column_letter, plain
 from charts.model.lists.table import FIRST_RESULT, RESULT_PREFIX, BridgeList
 from charts.model.sections import ROLLED_SERIES, WELDED
-from charts.model.values import show
+from charts.model.values import shown
 from charts.render import words
 
 if TYPE_CHECKING:
@@ -44,7 +44,7 @@ def result_cells(table: BridgeList, row: "Row") -> Cells:
         outcome = answer.choice.outcome
         own = {name: getattr(outcome, name) for name in _OF_EACH_SERIES} if outcome.passes else {"section": "none"}
         cells |= {f"{outcome.series}_{name}": value for name, value in own.items()}
-    changed = (f"{k} = {_shown(v)}" for k, v in row.bridge.overrides.items() if k not in _IN_SUMMARY)
+    changed = (f"{k} = {shown(v)}" for k, v in row.bridge.overrides.items() if k not in _IN_SUMMARY)
     cells |= {
         "assumptions": ", ".join([words.summary(row.bridge), *changed]),
         "not_checked": "; ".join(row.best.result.not_checked),
@@ -55,10 +55,6 @@ def result_cells(table: BridgeList, row: "Row") -> Cells:
 
 def _finite(number: float) -> float | None:
     return number if math.isfinite(number) else None
-
-
-def _shown(value: object) -> str:
-    return show(value) if isinstance(value, float) else str(value).lower() if isinstance(value, bool) else str(value)
 
 
 def result_names(rows: Iterable[Cells]) -> list[str]:

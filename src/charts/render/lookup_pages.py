@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from itertools import accumulate, pairwise
 
-from charts.render import captions, view_words
+from charts.render import captions, margins, view_words
 from charts.render.sheet import CENTRE, RIGHT, Box, Sheet, Text, text_width
 from charts.render.style import ALERT, FINE_GRID, GRID, INK, MUTED, WASH
 from charts.studies.curves import Point
@@ -63,8 +63,8 @@ def _blocks(count: int, most: int) -> list[range]:
 
 
 def _head(sheet: Sheet, view: View, notes: captions.Notes) -> float:
-    top = captions.write_header(sheet, "Lookup table", view_words.subject(view), view_words.case_text(view))
-    return captions.write_notes(notes, sheet, top + 1) + 2
+    top = margins.write_header(sheet, "Lookup table", view_words.subject(view), view_words.case_text(view))
+    return margins.write_notes(notes, sheet, top + 1) + 2
 
 
 def _texts(view: View, point: Point) -> tuple[str, str]:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import groupby, pairwise
 
 from charts.model.sections import WELDED, find_section
-from charts.render import captions, view_words
+from charts.render import captions, margins, view_words
 from charts.render.chart_curve import FATIGUE
 from charts.render.frame import Frame, Scale
 from charts.render.sheet import CENTRE, Box, Sheet, Text, text_width
@@ -54,7 +54,7 @@ def _axis(places: list[float], length: float) -> tuple[Scale, list[float]]:
 def map_page(view: View) -> Sheet:
     sheet = Sheet(f"Map: {view_words.case_text(view)}")
     left, _, right, _ = sheet.body
-    top = captions.write_header(sheet, "Map", view_words.subject(view), view_words.case_text(view)) + 6
+    top = margins.write_header(sheet, "Map", view_words.subject(view), view_words.case_text(view)) + 6
     regions = [[_region(view, point) for point in points] for points in view.points]
     order = sorted({region for column in regions for region in column})
     tints = {region: _TINTS[n % len(_TINTS)] if region[0] < math.inf else PAPER for n, region in enumerate(order)}
@@ -64,7 +64,7 @@ def map_page(view: View) -> Sheet:
         "lookup. The lookup table gives the braces that a section needs."
     )
     notes = [("Reading", reading + " Fatigue governs where the map is hatched." * tired), *view_words.notes(view)]
-    bottom = _legend(sheet, captions.write_footer(notes, sheet), tints) - 11
+    bottom = _legend(sheet, margins.write_footer(notes, sheet), tints) - 11
     across, xs = _axis(positions(str(view.across), view.columns) or [], right - left - 12)
     up, ys = _axis(positions(view.down, view.rows) or [], bottom - top)
     frame = Frame(sheet, Box(left + 12, top, right, bottom), across, up)

@@ -1,24 +1,18 @@
 """The files of an optimisation: its pages, its tables, and the winner as a bridge file."""
 
 import json
-import textwrap
-from collections.abc import Iterable
 from pathlib import Path
 
-from matplotlib.axes import Axes
-from matplotlib.figure import Figure
-
-from charts.model.files import write_atomically
-from charts.render import captions, optimiser_plots, optimiser_words, sketches, words
-from charts.render.csv_text import csv_bytes
-from charts.render.style import A4_MM, ACCENT, ALERT, GRID, INK, MUTED, figure, save_pdf, styled
+from charts.model.saving import write_atomically
+from charts.render import optimiser_words, words
+from charts.render.csv_text import records_csv
+from charts.render.optimiser_pages import design_page, search_page
+from charts.render.style import save_pdf, styled
 from charts.studies.optimiser.findings import TABLES
 from charts.studies.optimiser.optimum import Optimum
 
 PAGES, BEST, MISS, JSON = "optimum.pdf", "best.toml", "nearest-miss.toml", "optimum.json"
 OUTPUTS = (PAGES, BEST, MISS, JSON, *(f"{name}.csv" for name in TABLES))
-_LEFT, _RIGHT, _FOOT = 16.0, 196.0, 287.0  # mm
-_MM_A_POINT, _LETTER = 25.4 / 72, 0.56
 
 
 def write_optimum(folder: Path, optimum: Optimum) -> list[Path]:
@@ -30,136 +24,10 @@ def write_optimum(folder: Path, optimum: Optimum) -> list[Path]:
     }
     for name, rows in optimum.findings.tables().items():
         if rows:
-            files[f"{name}.csv"] = csv_bytes([list(rows[0]), *(list(row.values()) for row in rows)])
+            files[f"{name}.csv"] = records_csv(rows)
     for name, content in files.items():
         write_atomically(folder / name, content)
     with styled():
-        pages = [_design_page(optimum), *([_search_page(optimum)] if optimum.passes else [])]
+        pages = [design_page(optimum), *([search_page(optimum)] if optimum.passes else [])]
         save_pdf(pages, folder / PAGES, f"{optimiser_words.heading(optimum)}: {words.summary(optimum.bridge)}")
     return [folder / name for name in (PAGES, *files)]
-
-
-def _axes(page: Figure, left: float, top: float, right: float, bottom: float) -> Axes:
-    """Places are in mm from the top left corner."""
-    width, height = A4_MM
-    return page.add_axes((left / width, 1 - bottom / height, (right - left) / width, (bottom - top) / height))
-
-
-def _write(page: Figure, x: float, top: float, text: str, size: float, **style: object) -> None:
-    page.text(x / A4_MM[0], 1 - (top + size * _MM_A_POINT) / A4_MM[1], text, {"size": size, **style})
-
-
-def _wrapped(text: str, left: float, size: float) -> list[str]:
-    return textwrap.wrap(text, int((_RIGHT - left) / (size * _MM_A_POINT * _LETTER)), break_on_hyphens=False)
-
-
-def _labelled(page: Figure, top: float, lines: Iterable[tuple[str, str]], size: float) -> float:
-    """Paragraphs beside their labels. Say where they end."""
-    left = _LEFT + 2.8 * size
-    for label, text in lines:
-        _write(page, _LEFT, top, label, size, weight="bold")
-        for line in _wrapped(text, left, size):
-            _write(page, left, top, line, size)
-            top += 1.35 * size * _MM_A_POINT
-    return top
-
-
-def _frame(optimum: Optimum, title: str) -> tuple[Figure, float, float]:
-    """A page with its header and footer, and the room between them."""
-    page, result, top = figure(), optimum.result, 20.0
-    _write(page, _LEFT, 11, title, 14, weight="bold", color=INK if optimum.passes else ALERT)
-    for line in _wrapped(words.summary(result.bridge), _LEFT, 8.5):
-        _write(page, _LEFT, top - 1.5, line, 8.5, color=MUTED)
-        top += 4
-    assumed = [note for note in captions.notes([result.bridge]) if note[0] == "Assumed"]
-    notes = [*assumed, ("Not checked", "; ".join(result.not_checked) + ". For pre-design only.")]
-    notes += [("Warnings", " ".join(result.warnings))] * bool(result.warnings)
-    size = 5.8
-    bottom = _FOOT - sum(len(_wrapped(text, _LEFT + 2.8 * size, size)) for _, text in notes) * 1.35 * size * _MM_A_POINT
-    _labelled(page, bottom, notes, size)
-    for y in (top, bottom - 1):
-        rule = _axes(page, _LEFT, y, _RIGHT, y + 0.2)
-        rule.set_axis_off()
-        rule.axhspan(0, 1, color=GRID, linewidth=0)
-    return page, top + 3, bottom - 4
-
-
-def _design_page(optimum: Optimum) -> Figure:
-    page, top, bottom = _frame(optimum, optimiser_words.heading(optimum))
-    result, bridge, values = optimum.result, optimum.bridge, optimum.result.values
-    verdict = f"{'Passes' if result.passes else 'FAILS'} at {words.utilisation(result.utilisation)}"
-    lines = [
-        ("Girder", result.section + f"; at supports {bridge.support_section}" * bool(bridge.support_section)),
-        ("Verdict", f"{verdict}, governed by {result.governing}; class {optimum.findings.best.section_class}"),
-        ("Steel", f"{values['steel_kg_m2']:.1f} kg/m2 of deck; {values['steel_t']:.2f} t a girder with its braces"),
-    ]
-    top = _labelled(page, top, [*lines, *optimiser_words.findings(optimum)], 8) + 4
-    header, rows = optimiser_words.neighbours(optimum)
-    if rows:
-        bottom -= 3.8 * (len(rows) + 1) + 5
-        _write(page, _LEFT, bottom, "The best and its neighbours", 9, weight="bold")
-        _table(page, bottom + 5, [header, *rows])
-    bars = 3.3 * len(result.checks)
-    _write(page, _LEFT, bottom - bars - 13, "Utilisation of each check", 9, weight="bold")
-    _check_bars(_axes(page, _LEFT + 34, bottom - bars - 8, _RIGHT, bottom - 8), optimum)
-    _sketches(page, optimum, top, bottom - bars - 15)
-    return page
-
-
-def _sketches(page: Figure, optimum: Optimum, top: float, bottom: float) -> None:
-    bridge, middle = optimum.bridge, bottom - 38
-    panels = ["In the field [mm]", *["At the supports [mm]"] * bool(bridge.support_section)]
-    panels += ["Deck [m]"] * (bridge.width_m is not None)
-    width = (_RIGHT - _LEFT) / len(panels)
-    for count, title in enumerate(panels):
-        left = _LEFT + count * width
-        _write(page, left, top, title, 9, weight="bold")
-        axes = _axes(page, left, top + 5, left + width - 2, middle - 2)
-        if title.startswith("Deck"):
-            sketches.deck_section(axes, bridge)
-        else:
-            sketches.cross_section(axes, bridge, support=count > 0)
-    _write(page, _LEFT, middle, "Elevation with braces [m]", 9, weight="bold")
-    sketches.elevation(_axes(page, _LEFT, middle + 5, _RIGHT, bottom), bridge)
-
-
-def _check_bars(axes: Axes, optimum: Optimum) -> None:
-    checks = optimum.result.checks
-    lengths = [min(check.utilisation, 2) for check in checks]
-    colours = [ACCENT if check.utilisation <= 1 else ALERT for check in checks]
-    bars = axes.barh([check.name for check in checks], lengths, 0.6, color=colours)
-    labels = [words.utilisation(check.utilisation) + " FAILS" * (not check.utilisation <= 1) for check in checks]
-    for label in axes.bar_label(bars, labels, padding=3, fontsize=6.5):
-        label.set_bbox({"facecolor": "white", "linewidth": 0, "pad": 0.6})
-    axes.axvline(1, color=INK, linewidth=0.8)
-    axes.set(xlim=(0, 1.16 * max(*lengths, 1)), ylim=(len(checks) - 0.5, -0.5))
-    axes.tick_params(axis="y", length=0)
-    axes.spines[["top", "right"]].set_visible(False)
-
-
-def _table(page: Figure, top: float, rows: list[list[str]]) -> None:
-    """The first and the last column are words, and the others numbers."""
-    letters = [max(map(len, column)) + 2 for column in zip(*rows, strict=True)]
-    letter = (_RIGHT - _LEFT) / (sum(letters) - 2)
-    size = min(7, letter / _MM_A_POINT / 0.6)
-    for count, row in enumerate(rows):
-        for place, cell in enumerate(row):
-            words_here = place in (0, len(row) - 1)
-            x = _LEFT + letter * (sum(letters[:place]) if words_here else sum(letters[: place + 1]) - 2)
-            style = {"ha": "left" if words_here else "right", "color": {0: MUTED, 1: ACCENT}.get(count, INK)}
-            _write(page, x, top + 3.8 * count, cell, size, **style)
-
-
-def _search_page(optimum: Optimum) -> Figure:
-    page, top, bottom = _frame(optimum, "What the search found")
-    text = "Every point is a verified design that passes. A curve joins the best that were found, not proven minima."
-    if optimum.search["exact"]:
-        text = "Every point is a verified design that passes. Only the best few girders were tried at every spacing."
-    top = _labelled(page, top, [("Reading", text)], 7) + 14
-    third, left, middle = (bottom - top + 12) / 3, _LEFT + 13, (_LEFT + _RIGHT) / 2
-    rows = [(top + n * third, top + (n + 1) * third - 21) for n in range(3)]
-    optimiser_plots.by_depth(_axes(page, left, rows[0][0], _RIGHT, rows[0][1]), optimum)
-    optimiser_plots.by_spacing(_axes(page, left, rows[1][0], middle - 3, rows[1][1]), optimum)
-    optimiser_plots.front(_axes(page, middle + 16, rows[1][0], _RIGHT, rows[1][1]), optimum)
-    optimiser_plots.history(_axes(page, left, rows[2][0], _RIGHT, rows[2][1]), optimum)
-    return page

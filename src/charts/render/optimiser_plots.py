@@ -9,12 +9,11 @@ from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, StrMethodF
 from charts.model.sections import WELDED
 from charts.model.values import show
 from charts.render.optimiser_words import MEASURES
-from charts.render.style import ALERT, COLOURS, DASHES, INK, MUTED, PAPER
+from charts.render.style import ALERT, BAND, COLOURS, DASHES, INK, MUTED, PAPER
 from charts.studies.optimiser.findings import NEAR, kind_of
 from charts.studies.optimiser.optimum import Optimum
 from charts.studies.optimiser.trials import Trial
 
-_BAND = "#dde5ef"
 _HIGHEST = 1.7
 """The plots end at this multiple of the best, unless the chart's section is higher."""
 _MARKERS = "^sDo"
@@ -47,7 +46,7 @@ def _finish(axes: Axes, optimum: Optimum, title: str, across: str, best_x: float
 
 def _near_band(axes: Axes, optimum: Optimum) -> None:
     low, high = optimum.search["near_depths_mm"]
-    axes.axvspan(low, high, color=_BAND, label=f"within {show(100 * NEAR)} %")
+    axes.axvspan(low, high, color=BAND, label=f"within {show(100 * NEAR)} %")
 
 
 def by_depth(axes: Axes, optimum: Optimum) -> None:

@@ -4,15 +4,14 @@ import math
 from collections.abc import Callable
 
 from charts.model.sections import WELDED
-from charts.render import captions, view_words
+from charts.render import captions, margins, view_words
 from charts.render.chart_curve import FATIGUE
 from charts.render.frame import Frame, Scale, legend
 from charts.render.sheet import LEFT, RIGHT, Box, Sheet, Text
-from charts.render.style import ALERT, COLOURS, DASHES, INK, PAPER
+from charts.render.style import ALERT, BAND, COLOURS, DASHES, INK, PAPER
 from charts.studies.curves import Point
 from charts.studies.views import View, positions
 
-_BAND = "#dde5ef"
 _NAMES = {"span_m": "span", "bay_m": "bay", "ends": "fixity", "steel": "grade"}
 MOST_CURVES = len(COLOURS)
 OPTIMUM_COLUMNS = ("shallowest_mm", "deepest_mm", "cost_m2", "carbon_kg_m2")
@@ -34,7 +33,7 @@ def overlay_page(view: View) -> Sheet:
     )
     sheet = Sheet(f"{lead}, {title.lower()}: {view_words.case_text(view)}")
     left, _, right, _ = sheet.body
-    top = captions.write_header(sheet, lead, title, view_words.case_text(view)) + 1
+    top = margins.write_header(sheet, lead, title, view_words.case_text(view)) + 1
     panels = _panels(view)
     crossings = {panel: _crossing(view, panel) for panel in panels if panel in _BETTER}
     for _, sentence in crossings.values():
@@ -42,7 +41,7 @@ def overlay_page(view: View) -> Sheet:
             top = sheet.paragraph(Text(left, top, sentence, 8, bold=True), right - left) + 1.5
     if view.across:
         top = legend(sheet, Box(left + 12, top, right, top), zip(_names(view), COLOURS, DASHES, strict=False))
-    bottom = captions.write_footer([("Reading", _reading(view)), *view_words.notes(view)], sheet)
+    bottom = margins.write_footer([("Reading", _reading(view)), *view_words.notes(view)], sheet)
     places = positions(view.down, view.rows)
     names = [view_words.heading(view.down, row) for row in view.rows]
     across = Scale.over(places, right - left - 12, 8, finest=2.5) if places else Scale.named(names)
@@ -132,7 +131,7 @@ def _panel(sheet: Sheet, box: Box, across: Scale, xs: list[float], view: View, p
     ]
     values = [*(y for curve in curves for y in curve), *(y for _, y in band), *[0, 1] * (panel is _UTILISATION)]
     frame = Frame(sheet, box, across, Scale.over(values, box.bottom - box.top, 8, finest=2.5))
-    sheet.fill([[frame.at(*corner) for corner in band]] * bool(band), _BAND)
+    sheet.fill([[frame.at(*corner) for corner in band]] * bool(band), BAND)
     frame.grid()
     frame.heading(heading)
     if panel is _UTILISATION:

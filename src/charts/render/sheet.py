@@ -12,9 +12,8 @@ from typing import NamedTuple
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
-from charts.render.style import A4_MM, INK, MM_PER_INCH, font_file
+from charts.render.style import A4_MM, INK, MM_PER_POINT, font_file
 
-MM_PER_POINT = MM_PER_INCH / 72
 MARGIN = 12.0
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 _CAPITAL, _ASCENT, _DESCENT = 0.73, 0.78, 0.24

@@ -8,7 +8,8 @@ from reportlab import rl_config
 from reportlab.pdfgen.canvas import Canvas
 
 from charts.render import style
-from charts.render.sheet import MM_PER_POINT, Lines, Sheet, font
+from charts.render.sheet import Lines, Sheet, font
+from charts.render.style import MM_PER_POINT
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

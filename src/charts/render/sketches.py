@@ -13,10 +13,10 @@ from matplotlib.patches import Polygon
 
 from charts.eurocode.en1994 import CRACKED_SHARE
 from charts.model.bars import read_layers
-from charts.model.bridge import Bridge
+from charts.model.bridge import Bridge, given_sections, listed_panels
 from charts.model.deck import footways
-from charts.model.sections import WELDED, Section, find_section
-from charts.model.values import lengths_of, show
+from charts.model.sections import WELDED, Section
+from charts.model.values import show
 
 _STEEL, _CONCRETE, _PLANK, _BRACE = "#2b4a6b", "#e4e4e0", "#c4c4be", "#b3471d"
 _FONT, _LINE = 6.5, 0.45  # points
@@ -88,11 +88,6 @@ class _Pen:
         self.shape([(x + y, z) for y, z in half] + [(x - y, z) for y, z in half[::-1]], _STEEL, _STEEL)
 
 
-def _sections(bridge: Bridge) -> tuple[Section, Section]:
-    """In the field, and in the support zones."""
-    return find_section(str(bridge.section)), find_section(str(bridge.support_section or bridge.section))
-
-
 def _runs(lengths: list[float], start: float = 0.0) -> list[tuple[float, float, str]]:
     """Lengths as a chain of dimensions in m, with equal neighbours as one."""
     parts = []
@@ -106,7 +101,7 @@ def _runs(lengths: list[float], start: float = 0.0) -> list[tuple[float, float, 
 
 def cross_section(axes: Axes, bridge: Bridge, *, support: bool = False) -> None:
     """One girder with a bay of slab, its planks and its bars, in the field or at a support. Dimensions in mm."""
-    s, bay = _sections(bridge)[support], 1000 * bridge.bay_m
+    s, bay = given_sections(bridge)[support], 1000 * bridge.bay_m
     top, middle = s.depth + bridge.slab_mm, bay / 2
     pen = _Pen.fitted(axes, bay, top, (4, 34, 16, 20))
     pen.box(0, bay, s.depth, top, _CONCRETE)
@@ -128,7 +123,7 @@ def cross_section(axes: Axes, bridge: Bridge, *, support: bool = False) -> None:
 
 def deck_section(axes: Axes, bridge: Bridge) -> None:
     """A whole deck with its footways, or three girders of a wide one. Widths in m, heights in mm."""
-    s, bay, count = _sections(bridge)[0], 1000 * bridge.bay_m, bridge.girders or 3
+    s, bay, count = given_sections(bridge)[0], 1000 * bridge.bay_m, bridge.girders or 3
     width = 1000 * bridge.width_m if bridge.width_m else count * bay
     top, overhang = s.depth + bridge.slab_mm, (width - (count - 1) * bay) / 2
     pen = _Pen.fitted(axes, width, top, (10, 34, 22, 32 if bridge.width_m else 6))
@@ -154,7 +149,7 @@ def elevation(axes: Axes, bridge: Bridge) -> None:
 
     `bracing_m` must list every panel, as it does in the bridge of a result; otherwise no brace is drawn.
     """
-    field, support = _sections(bridge)
+    field, support = given_sections(bridge)
     spans = [1000 * length for length in bridge.lengths_m]
     supports, depth = [0, *accumulate(spans)], max(field.depth, support.depth)
     top, end = depth + bridge.slab_mm, supports[-1]
@@ -166,8 +161,7 @@ def elevation(axes: Axes, bridge: Bridge) -> None:
         for x, reach in ((left, near), (right, -far)):
             if reach:
                 pen.box(x, x + reach * CRACKED_SHARE * (right - left), depth - support.depth, depth, "#6f8eae", _STEEL)
-    listed = isinstance(bridge.bracing_m, str) and "+" in bridge.bracing_m
-    panels = [1000 * panel for panel in lengths_of(bridge.bracing_m)] if listed else spans
+    panels = [1000 * panel for panel in listed_panels(bridge)] or spans
     for x in (0, *accumulate(panels)):
         pen.line([x, x], [0, depth], _BRACE, 1.1)
         pen.line([x], [top + 3 * pen.point], _BRACE, marker="v", markersize=3, markeredgewidth=0)

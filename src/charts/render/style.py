@@ -11,16 +11,17 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from charts.model.files import write_atomically
+from charts.model.saving import write_atomically
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 A4_MM = (210.0, 297.0)
 MM_PER_INCH = 25.4
+MM_PER_POINT = MM_PER_INCH / 72
 
 INK, MUTED, GRID, FINE_GRID, WASH, PAPER = "#111111", "#555555", "#b4b4b4", "#e0e0e0", "#f0f0f0", "#ffffff"
-ACCENT, ALERT = "#14467d", "#a8281e"
+ACCENT, ALERT, BAND = "#14467d", "#a8281e", "#dde5ef"
 COLOURS = (ACCENT, "#d9730d", INK, "#3d9970", ALERT, "#8a6fc0", "#7f7f7f", "#1a9fc4")
 DASHES: tuple[tuple[float, ...], ...] = (
     (), (5, 2), (1, 1.5), (6, 1.5, 1, 1.5), (2.5, 2.5), (10, 2), (6, 1.5, 1, 1.5, 1, 1.5), (1, 3.5)

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from charts.model.errors import InputError
-from charts.model.files import write_atomically
+from charts.model.saving import write_atomically
 from charts.render import view_words
 from charts.render.chart_page import chart_page
 from charts.render.lookup_files import lookup_csv, lookup_xlsx

@@ -40,6 +40,10 @@ def deck(bridge: Bridge) -> str:
     return f"deck {show(bridge.width_m)} m wide{girders}"
 
 
+def girder(bridge: Bridge) -> str:
+    return f"{bridge.section}" + f", at supports {bridge.support_section}" * bool(bridge.support_section)
+
+
 def summary(bridge: Bridge) -> str:
     """One line that says which bridge this is."""
     steel = bridge.steel + (f" with {bridge.web_steel} web" if bridge.web_steel not in (None, bridge.steel) else "")

@@ -14,6 +14,7 @@ from charts.model.lists.columns import Column
 from charts.model.lists.table import BridgeList
 from charts.model.sections import find_section
 from charts.model.values import show
+from charts.studies.faults import isolated
 from charts.studies.lookup import Answer, Question, choose, merit, questions, shared_warnings
 
 _ROWS_AT_ONCE = 250
@@ -73,7 +74,8 @@ def size_list(table: BridgeList, defaults: Mapping[str, Any]) -> Iterator[Row]:
     """Every row in order. Only one batch of full results is held at a time."""
     for start in range(0, len(table.numbers), _ROWS_AT_ONCE):
         asked = [_ask(table, number, defaults) for number in table.numbers[start : start + _ROWS_AT_ONCE]]
-        yield from _answer(table, asked)
+        for (row, _), found in zip(asked, isolated(_answered, asked), strict=True):
+            yield _refused(table, row.number, found) if isinstance(found, Exception) else found
 
 
 def _ask(table: BridgeList, number: int, defaults: Mapping[str, Any]) -> tuple[Row, list[Question]]:
@@ -84,18 +86,17 @@ def _ask(table: BridgeList, number: int, defaults: Mapping[str, Any]) -> tuple[R
         ensure_solvable(bridge)
         return Row(number, bridge), [Question(find_section(bridge.section).series, [bridge])]
     except InputError as error:
-        return Row(number, error=str(error), column=table.column_of(error.key)), []
+        return _refused(table, number, error), []
 
 
-def _answer(table: BridgeList, asked: Sequence[tuple[Row, list[Question]]]) -> list[Row]:
-    """Should the engine refuse a batch, it is halved until the row at fault is alone."""
-    try:
-        choices = choose([question for _, some in asked for question in some])
-        full = results([choice.girder for choice in choices])
-    except (ValueError, ArithmeticError) as error:
-        if len(asked) > 1:
-            return _answer(table, asked[: len(asked) // 2]) + _answer(table, asked[len(asked) // 2 :])
-        reason = str(error) if isinstance(error, InputError) else f"It cannot be computed: {error}"
-        return [Row(asked[0][0].number, error=reason, column=table.column_of(getattr(error, "key", None)))]
+def _refused(table: BridgeList, number: int, error: Exception) -> Row:
+    if isinstance(error, InputError):
+        return Row(number, error=str(error), column=table.column_of(error.key))
+    return Row(number, error=f"It cannot be computed: {error}")
+
+
+def _answered(asked: Sequence[tuple[Row, list[Question]]]) -> list[Row]:
+    choices = choose([question for _, some in asked for question in some])
+    full = results([choice.girder for choice in choices])
     answers = (Answer(choice, result, None) for choice, result in zip(choices, full, strict=True))
     return [replace(row, answers=[next(answers) for _ in some]) for row, some in asked]

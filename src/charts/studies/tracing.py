@@ -8,8 +8,9 @@ from itertools import groupby, islice
 from typing import TypeVar
 
 from charts.design.outcome import Outcome
-from charts.design.sizing import Pair, every_passing, outcomes_with, ruled_out, shortlist
+from charts.design.sizing import every_passing, outcomes_with, ruled_out, shortlist
 from charts.model.bridge import Bridge
+from charts.model.sections import Pair
 from charts.studies.curves import CHECK_COLUMNS, Chart, Gap, Limit, Point
 from charts.studies.sweep.grid import Grid
 from charts.studies.sweep.rows import verdict_row

@@ -1,6 +1,6 @@
 """`bending_sagging` and `bending_hogging`, and the bending part of `construction`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -55,6 +55,11 @@ def peak_stations(analysis: Analysis, case: Bending) -> Mask:
     else:
         at_peak = (analysis.stations.t == 0) | (analysis.stations.t == 1)
     return np.asarray(at_peak & (case.moment > SMALLEST_MOMENT))
+
+
+def peak_class(analysis: Analysis, cases: Iterable[Bending]) -> Array:
+    """The highest at a peak moment, which is what `max_class` limits; 0 where there is no such moment."""
+    return np.asarray(np.max([case.section_class * peak_stations(analysis, case) for case in cases], axis=(0, 1, 2)))
 
 
 def _section_rules(check: str, stage: str, case: Bending, x: Array) -> Iterator[Rule]:

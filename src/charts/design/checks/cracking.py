@@ -6,8 +6,8 @@ from functools import cached_property
 import numpy as np
 
 from charts.arrays import Array
-from charts.design.actions import for_cracking
 from charts.design.analysis import Analysis
+from charts.design.combinations import for_cracking
 from charts.design.resistance import SMALLEST_MOMENT
 from charts.design.rules import Rule
 from charts.design.sections import AGES, INFINITY

@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 
 from charts.arrays import Array, Mask, Value
-from charts.design.actions import non_cyclic
 from charts.design.analysis import Analysis
 from charts.design.checks.studs import Studs
+from charts.design.combinations import non_cyclic
 from charts.design.layout import Layout
 from charts.design.ranges import bar_stiffening, stiffened_range, top_flange_range
 from charts.design.resistance import SMALLEST_MOMENT

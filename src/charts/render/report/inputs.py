@@ -8,10 +8,10 @@ from reportlab.platypus import Flowable
 
 from charts.design.calculation import Calculation
 from charts.model.bases import load_basis
-from charts.model.bridge import Bridge
+from charts.model.bridge import Bridge, is_continuous
 from charts.model.keys import DECK, FATIGUE, KEYS
 from charts.model.loads import read_loads
-from charts.model.values import show
+from charts.model.values import show, shown
 from charts.render import sketches, style
 from charts.render.report import layout
 from charts.render.report.formulas import signed, symbols
@@ -20,12 +20,6 @@ from charts.render.report.layout import BOLD, SMALL, Command, caption, grid, hea
 GIVEN, OVERRIDDEN, DERIVED = "given", "●", "follows"
 _COLUMNS = 2
 _LONGEST_BRACING = 900
-
-
-def _shown(value: Any) -> str:
-    if isinstance(value, bool):
-        return str(value).lower()
-    return show(value) if isinstance(value, int | float) else plain(value)
 
 
 def keys_page(calculation: Calculation) -> list[Flowable]:
@@ -44,7 +38,7 @@ def keys_page(calculation: Calculation) -> list[Flowable]:
         if name == "basis" or (name in overrides and default is None):
             return GIVEN if name in bridge.given else ""
         if name in overrides:
-            return f"{OVERRIDDEN} default {_shown(default)}"
+            return f"{OVERRIDDEN} default {plain(shown(default))}"
         if getattr(bridge, name) != default:
             return DERIVED
         return f"[{sources.setdefault(basis.sources[name], len(sources) + 1)}]" if name in basis.sources else ""
@@ -53,7 +47,7 @@ def keys_page(calculation: Calculation) -> list[Flowable]:
     for group, keys in groupby(KEYS.values(), key=lambda key: key.group):
         rows.append((group + unused.get(group, ""), "", ""))
         for name in (key.name for key in keys if getattr(bridge, key.name) is not None):
-            rows.append((name, "see below" if below.get(name) else _shown(getattr(bridge, name)), origin(name)))
+            rows.append((name, "see below" if below.get(name) else plain(shown(getattr(bridge, name))), origin(name)))
     height = -(-len(rows) // _COLUMNS)
     height -= not rows[height - 1][1]  # no column ends on a heading
     parts = [
@@ -96,7 +90,7 @@ def _keys_table(rows: list[tuple[str, str, str]]) -> Flowable:
 
 
 def _draw_geometry(figure: Figure, bridge: Bridge) -> None:
-    restrained = bridge.spans > 1 or bridge.fixity > 0
+    restrained = is_continuous(bridge)
     deck = "Deck (widths in m, depth in mm)" if bridge.width_m else "Part of a wide deck (bays in m, depth in mm)"
     elevation = "Elevation (m): braces ▼ and their panels" + "; support zones are darker" * restrained
 

@@ -50,17 +50,12 @@ def verdict(utilisation: float) -> str:
     return "passes" if utilisation <= 1 else "FAILS"
 
 
-def _girder_name(result: Result) -> str:
-    support = result.bridge.support_section
-    return result.section + (f", at supports {support}" if support else "")
-
-
 def page(result: Result) -> list[Flowable]:
     warnings = [text(plain(warning, 400), bulletText="•", leftIndent=11) for warning in result.warnings]
     contents = "; ".join(f"{title}, {pages}" for title, pages in _CONTENTS.items())
     return [
         text("Composite girder: calculation report", 16, style.ACCENT, fontName=BOLD, spaceAfter=4),
-        text(_girder_name(result), 10.5, fontName=BOLD, spaceAfter=2),
+        text(words.girder(result.bridge), 10.5, fontName=BOLD, spaceAfter=2),
         text(plain(words.summary(result.bridge), 400) + ".", 9, spaceAfter=8),
         _verdict(result),
         heading("Utilisations"),

@@ -7,17 +7,18 @@ from itertools import product
 import numpy as np
 
 from charts.arrays import Array, Index, Mask, take
-from charts.design.checks.bending import peak_stations
+from charts.design.checks.bending import peak_class, peak_stations
 from charts.design.examination import Examination
 from charts.design.girders import BATCH, Girders, by_form
 from charts.design.outcome import Outcome
 from charts.design.rules import Rule
 from charts.design.screening import passes
-from charts.design.sizing import Pair, girders_of, outcomes
+from charts.design.sizing import girders_of
+from charts.design.summaries import outcomes
 from charts.design.verification import Verification, verify
 from charts.eurocode import en1993_1_1
 from charts.mechanics.shape import Shape
-from charts.model.sections import catalogue
+from charts.model.sections import Pair, catalogue
 from charts.studies.optimiser.objective import Bill, Objective
 from charts.studies.optimiser.space import COLUMNS, FIELD, LAYOUT, SUPPORT, VARIANT, Design, Space
 
@@ -119,13 +120,8 @@ def _at_peaks(values: Array, peaks: Mask) -> Array:
 
 
 def _classes(verification: Verification) -> list[int]:
-    """The highest class at a peak moment, which is what `max_class` limits."""
-    classes = [
-        _at_peaks(case.section_class, peak_stations(part.analysis, case))
-        for part in verification.examinations
-        for cases in part.ultimate.bending.values()
-        for case in cases
-    ]
+    parts = verification.examinations
+    classes = [peak_class(part.analysis, cases) for part in parts for cases in part.ultimate.bending.values()]
     return list(np.maximum(np.max(classes, axis=0), 1).astype(int).tolist())
 
 

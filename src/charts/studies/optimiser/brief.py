@@ -16,7 +16,7 @@ from charts.model.deck import girder_counts
 from charts.model.errors import InputError, bad_value, nearest, warn
 from charts.model.files import read_toml
 from charts.model.keys import KEYS, find_key, key_named, read_value
-from charts.model.search_keys import SEARCH_KEYS, find_search_key, read_search_value
+from charts.model.search_keys import SEARCH_KEYS, find_search_key
 from charts.model.sections import ROLLED_SERIES, WELDED, find_section
 from charts.model.values import show, squash
 from charts.version import ENGINE_VERSION
@@ -49,7 +49,7 @@ class Brief:
                 raw = {"series": None, "plates": None, "support_plates": None} | raw
             raw = {**(source.given if isinstance(source, Bridge) else _file_keys(source)), **raw}
         raw = {name: value for name, value in raw.items() if value is not None}
-        given = {name: read_search_value(name, raw.pop(name)) for name in SEARCH_KEYS if name in raw}
+        given = {name: key.read(raw.pop(name)) for name, key in SEARCH_KEYS.items() if name in raw}
         series = raw.pop("series", None)
         variants = _variants(raw)
         settings = {name: key.default for name, key in SEARCH_KEYS.items()} | given

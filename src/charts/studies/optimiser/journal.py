@@ -11,20 +11,21 @@ from pathlib import Path
 from typing import Any
 
 import optuna
-from filelock import FileLock, Timeout
 from optuna.distributions import BaseDistribution
 from optuna.storages.journal import JournalFileBackend, JournalFileOpenLock, JournalStorage
 from optuna.trial import TrialState
 
 from charts.model.errors import InputError
-from charts.model.files import whole_or_absent, write_atomically
 from charts.model.keys import KEYS
+from charts.model.saving import whole_or_absent, write_atomically
 from charts.model.search_keys import SEARCH_KEYS
+from charts.studies.folders import locked
 from charts.studies.optimiser.trials import Trial
 from charts.version import ENGINE_VERSION, __version__
 
 FORMAT = 1
 JOURNAL, STUDY = "study.journal", "optimise"
+_LOCK = ".study.lock"
 _ELSEWHERE = "Nothing was changed. Give another folder, or delete this one to start again."
 
 
@@ -105,13 +106,7 @@ def opened(folder: Path, inputs: Mapping[str, Any], outputs: tuple[str, ...]) ->
     path = folder / JOURNAL
     if not path.exists() and (taken := [name for name in outputs if (folder / name).exists()]):
         raise InputError(f"{folder} holds {taken[0]} but no study, and it would be overwritten. {_ELSEWHERE}")
-    folder.mkdir(parents=True, exist_ok=True)
-    lock = FileLock(folder / ".study.lock")
-    try:
-        lock.acquire(timeout=0)
-    except Timeout:
-        raise InputError(f"Another optimisation is running in {folder}. Wait for it, or give another folder.") from None
-    try:
+    with locked(folder / _LOCK, f"Another optimisation is running in {folder}. Wait for it, or give another folder."):
         if not path.exists():
             _create(path, inputs)
         _ensure_same(folder, Journal.read(path).header, inputs)
@@ -119,8 +114,6 @@ def opened(folder: Path, inputs: Mapping[str, Any], outputs: tuple[str, ...]) ->
         if not content.endswith(b"\n"):
             write_atomically(path, content[: content.rfind(b"\n") + 1])
         yield Journal.read(path)
-    finally:
-        lock.release()
 
 
 def _create(path: Path, inputs: Mapping[str, Any]) -> None:

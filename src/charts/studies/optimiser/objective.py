@@ -8,8 +8,7 @@ import numpy as np
 
 from charts.arrays import Array, Index
 from charts.design.girders import Girders
-from charts.design.quantities import bracing_mass, deck_area, girder_mass
-from charts.design.stations import zone_reach
+from charts.design.quantities import bays_each, bracing_mass, deck_area, girder_mass, support_length
 from charts.model.materials import STEEL_DENSITY
 from charts.studies.optimiser.brief import Brief
 
@@ -36,7 +35,7 @@ class Bill:
         """With so many braces between the supports."""
         keys, area = girders.keys, deck_area(girders)
         stiffeners = bracing_mass(girders.with_key("girders", 1.0), braces)  # a lone girder has no bay to cross
-        at_supports = (zone_reach(girders).sum(axis=0) * girders.lengths).sum(axis=0) / girders.lengths.sum(axis=0)
+        at_supports = support_length(girders) / girders.lengths.sum(axis=0)
         bars = keys.field_bars_area + at_supports * (keys.support_bars_area - keys.field_bars_area)
         bars = bars + keys.bars_transverse_pct / 100 * keys.slab_mm
         return cls(
@@ -44,7 +43,7 @@ class Bill:
             girder_mass(girders),
             stiffeners,
             bracing_mass(girders, braces) - stiffeners,
-            np.nan_to_num((keys.girders - 1) / keys.girders, nan=1.0) * (braces + len(girders.restraint)).astype(float),
+            bays_each(girders) * (braces + len(girders.restraint)).astype(float),
             area * keys.slab_mm / 1000,
             STEEL_DENSITY * bars * area * 1e6,
         )

@@ -3,11 +3,6 @@
 from collections.abc import Mapping
 
 from charts.design.outcome import Outcome
-from charts.model.search_keys import SEARCH_KEYS
-from charts.model.values import Kind
-
-SETTINGS: dict[str, Kind] = {name: key.kind for name, key in SEARCH_KEYS.items()}
-"""The optimiser's own keys, which such a sweep may hold or vary."""
 
 ROW_COLUMNS: dict[str, type] = {
     "section_class": float,

@@ -11,11 +11,12 @@ import numpy as np
 
 from charts.arrays import Array, Index, Mask, take
 from charts.design.layout import Layout
-from charts.design.sizing import Pair, girders_of, given_sections
+from charts.design.sizing import girders_of
 from charts.eurocode import en1993_1_1
+from charts.model.bridge import given_sections, is_continuous
 from charts.model.errors import InputError, bad_value
 from charts.model.materials import strength_row, yield_strength
-from charts.model.sections import WELDED, WELDED_DEPTHS_MM, Section, catalogue, read_plates, welded
+from charts.model.sections import WELDED, WELDED_DEPTHS_MM, Pair, Section, catalogue, read_plates, welded
 from charts.model.values import show
 from charts.studies.optimiser.brief import Brief
 
@@ -102,7 +103,7 @@ class Space:
         self.widths = self._within(widths, "min_flange_width_mm", "max_flange_width_mm")
         self._rows = np.array([strength_row(b.steel, b.strength_table) for b in brief.variants], dtype=float)
         self._fitting: dict[tuple[float, float, int], Index] = {}
-        self.hogs = bridge.spans > 1 or bridge.fixity > 0
+        self.hogs = is_continuous(bridge)
         self.sizes_plates = WELDED in brief.series and not (bridge.section or bridge.plates) and self.depths.size > 0
         self.zones = [[FIELD, SUPPORT]]
         """The sections whose plates are sized; those in one list are the same."""

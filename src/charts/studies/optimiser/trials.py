@@ -5,8 +5,7 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from charts.design.sizing import Pair
-from charts.model.sections import find_section
+from charts.model.sections import Pair, find_section
 from charts.studies.optimiser.bench import Bench
 from charts.studies.optimiser.space import LAYOUT, VARIANT, Design, Space, design_of
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from charts.model.errors import bad_value
-from charts.model.values import NUMBER, Kind, Number, Unreadable, show, tidy
+from charts.model.values import NUMBER, Kind, Number, Unreadable, decimal, show, tidy
 
 RANGE_NOTATION = "{ from = 10, to = 40, step = 0.5 }"
 LIST_VALUED = ("loads", "thicknesses_mm")
@@ -95,11 +95,11 @@ class Axis:
     def _number(self, word: str, raw: object) -> Decimal:
         match = re.fullmatch(rf"({NUMBER})(?: ?(.+))?", tidy(raw))
         units = (None, getattr(self.kind, "unit", "m").lower())
-        if not match or match[2] not in units or not abs(float(match[1].replace(",", "."))) < _LARGEST:
+        if not match or match[2] not in units or not abs(decimal(match[1])) < _LARGEST:
             raise bad_value(f"{self.name}.{word}", raw, f"a range needs numbers, as in {RANGE_NOTATION}")
         if isinstance(raw, str) and re.fullmatch(r"[1-9]\d{0,2},\d{3}", match[1]):
             raise bad_value(f"{self.name}.{word}", raw, "the comma could mark decimals or thousands; leave it out")
-        return Decimal(repr(float(match[1].replace(",", "."))))
+        return Decimal(repr(decimal(match[1])))
 
 
 def _written(raw: Mapping[str, object]) -> str:

@@ -117,11 +117,7 @@ class Grid:
 
 def kind_of(name: str) -> Kind:
     """Of a key of a bridge, or of the optimiser."""
-    if name in KEYS:
-        return KEYS[name].kind
-    from charts.studies.optimiser.rows import SETTINGS
-
-    return SETTINGS[name]
+    return (KEYS.get(name) or SEARCH_KEYS[name]).kind
 
 
 def _other_key(spelling: str) -> str | None:

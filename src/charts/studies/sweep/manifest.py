@@ -9,8 +9,9 @@ from pathlib import Path
 from typing import Any, Self
 
 from charts.model.errors import InputError
-from charts.model.files import write_atomically
-from charts.studies.sweep.columns import as_text, columns_of
+from charts.model.saving import write_atomically
+from charts.model.values import shown
+from charts.studies.sweep.columns import columns_of
 from charts.studies.sweep.defaults import Defaults
 from charts.studies.sweep.grid import Grid
 from charts.version import ENGINE_VERSION, __version__
@@ -138,7 +139,7 @@ def _changes(old: Grid, new: Grid) -> Iterator[str]:
 
 def _brief(value: Any) -> str:
     if not isinstance(value, list):
-        return str(value).lower() if isinstance(value, bool) else as_text(value) or "not given"
+        return "not given" if value is None else shown(value)
     if len(value) > _SHOWN:
         return f"{len(value):,} values from {_brief(value[0])} to {_brief(value[-1])}"
     return f"[{', '.join(map(_brief, value))}]"

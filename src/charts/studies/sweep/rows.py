@@ -1,8 +1,9 @@
 """A batch of rows, computed. This is all that a worker runs, and it touches no file."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, Self
 
 from threadpoolctl import threadpool_limits
@@ -13,6 +14,7 @@ from charts.design.sizing import ensure_solvable
 from charts.model.bridge import Bridge
 from charts.model.deck import girder_counts
 from charts.model.errors import InputError
+from charts.studies.faults import guarded, isolated
 from charts.studies.lookup import Question, choose
 from charts.studies.sweep.columns import SEPARATOR, as_text, columns_of
 from charts.studies.sweep.grid import Grid
@@ -49,7 +51,7 @@ def compute_batch(batch: Batch) -> Columns:
     cases = [{name: values[n] for name, values in batch.cases.items()} for n in range(len(batch.rows))]
     with threadpool_limits(1):
         if batch.shared.optimise:
-            found = [_guarded(_optimised, batch.shared, case) for case in cases]
+            found = [guarded(partial(_optimised, batch.shared), case) for case in cases]
         else:
             found = _solved(batch.shared, cases)
     rows = [
@@ -64,16 +66,6 @@ def compute_batch(batch: Batch) -> Columns:
     }
 
 
-def _guarded(function: Callable[..., Any], *arguments: Any) -> Any:
-    """Its result or its exception. Faults of the machine say nothing of a row, so they stop the run."""
-    try:
-        return function(*arguments)
-    except (MemoryError, OSError, ImportError):
-        raise
-    except Exception as error:
-        return error
-
-
 def _question(grid: Grid, case: Row) -> Question:
     bridge = grid.bridge(case)
     options = [bridge]
@@ -84,23 +76,12 @@ def _question(grid: Grid, case: Row) -> Question:
 
 
 def _solved(grid: Grid, cases: list[Row]) -> list[Row | Exception]:
-    asked = [_guarded(_question, grid, case) for case in cases]
-    answers = iter(_answers([question for question in asked if isinstance(question, Question)]))
+    asked = [guarded(partial(_question, grid), case) for case in cases]
+    answers = iter(isolated(_rows, [question for question in asked if isinstance(question, Question)]))
     return [next(answers) if isinstance(question, Question) else question for question in asked]
 
 
-def _answers(asked: list[Question]) -> list[Row | Exception]:
-    """If the engine stops on a batch, its halves are tried, until the row that is to blame stands alone."""
-    rows = _guarded(_rows, asked)
-    if not isinstance(rows, Exception):
-        return list(rows)
-    if len(asked) == 1:
-        return [rows]
-    half = len(asked) // 2
-    return _answers(asked[:half]) + _answers(asked[half:])
-
-
-def _rows(asked: list[Question]) -> list[Row]:
+def _rows(asked: Sequence[Question]) -> list[Row]:
     return [_row(choice.bridge, choice.outcome) for choice in choose(asked)]
 
 

@@ -11,9 +11,9 @@ from typing import TYPE_CHECKING, Any
 import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
-from filelock import FileLock, Timeout
 
 from charts.model.errors import InputError
+from charts.studies.folders import locked
 from charts.studies.sweep.columns import as_text
 from charts.studies.sweep.grid import Grid
 from charts.studies.sweep.manifest import MANIFEST, Manifest
@@ -103,15 +103,9 @@ def manifest_for(folder: Path, grid: Grid) -> Manifest:
 
 @contextmanager
 def taken(folder: Path, grid: Grid) -> Iterator[Manifest]:
-    """The folder, for this run alone. The operating system lifts the lock however the run ends."""
+    """The folder, for this run alone."""
     manifest_for(folder, grid)  # before the lock, so that a foreign folder is left as it is
-    folder.mkdir(parents=True, exist_ok=True)
-    lock = FileLock(folder / _LOCK)
-    try:
-        lock.acquire(timeout=0)
-    except Timeout:
-        raise InputError(f"Another sweep is running in {folder}. Wait for it, or give another --out.") from None
-    try:
+    with locked(folder / _LOCK, f"Another sweep is running in {folder}. Wait for it, or give another --out."):
         manifest = manifest_for(folder, grid)
         if not (folder / MANIFEST).exists():
             manifest.write(folder)
@@ -120,5 +114,3 @@ def taken(folder: Path, grid: Grid) -> Iterator[Manifest]:
             for left_over in folder.glob(pattern):
                 left_over.unlink()
         yield manifest
-    finally:
-        lock.release()
