@@ -2,9 +2,11 @@
 
 import io
 from collections.abc import Sequence
+from functools import cache
 from typing import TYPE_CHECKING
 
 from reportlab import rl_config
+from reportlab.lib.colors import toColor
 from reportlab.pdfgen.canvas import Canvas
 
 from charts.render import style
@@ -15,6 +17,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 vars(rl_config)["useA85"] = 0  # streams stay binary: smaller, and quicker to write
+_colour = cache(toColor)
 
 
 def pdf_bytes(sheets: Sequence[Sheet], title: str) -> bytes:
@@ -45,7 +48,7 @@ def _paint(canvas: Canvas, sheet: Sheet) -> None:
     for text in sheet.texts:
         if pen != (pen := (text.bold, text.size, text.colour)):
             writer.setFont(font(text.bold), text.size)
-            writer.setFillColor(text.colour)
+            writer.setFillColor(_colour(text.colour))
         writer.setTextOrigin(text.box.left / MM_PER_POINT, height - text.baseline / MM_PER_POINT)
         writer.textLine(text.words)
     canvas.drawText(writer)
@@ -53,11 +56,11 @@ def _paint(canvas: Canvas, sheet: Sheet) -> None:
 
 def _paint_lines(canvas: Canvas, mark: Lines, height: float) -> None:
     if mark.colour:
-        canvas.setStrokeColor(mark.colour)
+        canvas.setStrokeColor(_colour(mark.colour))
         canvas.setLineWidth(mark.weight)
         canvas.setDash([length * mark.weight for length in mark.dash])
     if mark.fill:
-        canvas.setFillColor(mark.fill)
+        canvas.setFillColor(_colour(mark.fill))
     # PDF's own operators: reportlab's path object spends most of a page's time on formatting these numbers.
     for places in mark.paths:
         first, *rest = (f"{x / MM_PER_POINT:.2f} {height - y / MM_PER_POINT:.2f}" for x, y in places)
