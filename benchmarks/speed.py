@@ -1,6 +1,6 @@
 """The speed targets, measured side by side in one run: python -m benchmarks.speed [--million]
 
-Run it on a machine that is doing nothing else. It takes about 20 minutes on two cores, or 35 with --million.
+Run it on a machine that is doing nothing else. It takes about 30 minutes on two cores, or 55 with --million.
 """
 
 import argparse
@@ -76,12 +76,15 @@ def calibration() -> str:
 
 
 def sweeps(rows: int) -> Iterator[Row]:
-    small, alone, large = run_sweep(rows // 10, 2), run_sweep(rows // 10, 1), run_sweep(rows, 2)
+    """The small sweep is run three times each way, in turn: a machine can drift by more than the margin of a target."""
+    pairs = [(run_sweep(rows // 10, 1), run_sweep(rows // 10, 2)) for _ in range(3)]
+    small, large = sorted((two for _, two in pairs), key=lambda run: run.seconds)[1], run_sweep(rows, 2)
     minutes = large.ms_per_row * 1000 / 60
     found = f"{minutes:.0f} min ({large.rows:,} rows in {large.seconds:.0f} s)"
     yield "A million sizing rows on two cores, charts included", found, "30 min", minutes <= 30
-    gain = alone.table_seconds / small.table_seconds
-    yield "Two workers against one", f"{gain:.2f} times ({small.rows:,} rows)", "1.8", gain >= 1.8
+    least, gain, most = sorted(one.table_seconds / two.table_seconds for one, two in pairs)
+    found = f"{gain:.2f} times ({least:.2f} to {most:.2f}, on {small.rows:,} rows)"
+    yield "Two workers against one", found, "1.8", gain >= 1.8
     slower, larger = large.ms_per_row / small.ms_per_row, large.peak_mb / small.peak_mb
     yield "Time for a row, at ten times the rows", f"{slower - 1:+.0%}", "within 15 %", slower <= 1.15
     found = f"{larger - 1:+.0%} ({small.peak_mb:.0f} to {large.peak_mb:.0f} MB)"
