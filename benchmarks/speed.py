@@ -1,6 +1,7 @@
 """The speed targets, measured side by side in one run: python -m benchmarks.speed [--million]
 
-Run it on a machine that is doing nothing else. It takes about 30 minutes on two cores, or 55 with --million.
+Run it on a machine that is doing nothing else. On two cores it takes 15 to 30 minutes, or 25 to 55
+with --million.
 """
 
 import argparse
