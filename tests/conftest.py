@@ -12,3 +12,10 @@ def pytest_collection_modifyitems(items):
     for number, item in enumerate([item for item in items if any(name in item.name for name in SLOWEST)]):
         items.remove(item)
         items.insert(10 * number, item)
+
+
+def pytest_make_parametrize_id(val, argname):
+    """Workers must agree on the names of tests, and the bytes of a workbook hold the time at which it was made."""
+    if isinstance(val, bytes):
+        return argname
+    return ascii(val[:24]) if isinstance(val, str) and len(val) > 200 else None

@@ -121,7 +121,6 @@ def test_a_row_that_is_not_clear(read, text, message):
         ("span\n" + "22\n" * 50_000, "more than 50,000 rows"),
         ("span" + ",x" * 300 + "\n22", "more than 300 columns"),
     ],
-    ids=lambda value: ascii(value[:24]),
 )
 def test_a_file_that_is_refused(read, content, message):
     with pytest.raises(InputError) as error:

@@ -83,7 +83,6 @@ def test_a_value_as_typed(saved, caplog, text, value):
         (workbook([["span_m"]]), "is a workbook or document"),
         (bytes(range(256)) * 4, "is not a text file"),
     ],
-    ids=lambda value: ascii(value[:24]),
 )
 def test_a_fault_is_named(saved, content, message):
     with pytest.raises(InputError) as error:
