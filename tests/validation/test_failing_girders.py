@@ -253,6 +253,15 @@ def test_fatigue():
     assert_fails_by("fatigue", EN | girder.keys | {"span_m": 18, "bracing_m": 9, "fatigue": True}, stress, 80 / 1.35)
 
 
+def test_fatigue_at_a_site_splice():
+    """The underside at midspan, where a butt weld of 40 mm has the size effect of EN 1993-1-9 table 8.3."""
+    girder, span = Girder(900, 400, 30, 16, 400, 40), 18_000
+    damage = min((2.55 - 0.7 * 8 / 70) * 445 / 480, 2.5 - 0.5 * 8 / 15)
+    stress = damage * girder.composite().stress(lorry_at_midspan(girder, span), 0)
+    keys = {"span_m": 18, "bracing_m": "3+12+3", "fatigue": True, "splices_m": 9}
+    assert_fails_by("fatigue", EN | girder.keys | keys, stress, 90 * (25 / 40) ** 0.2 / 1.35)
+
+
 def test_fatigue_of_studs():
     """At the end of the span, beside its expansion joint, with one stud in a row."""
     girder, span = Girder(1200, 120, 20, 16, 600, 40), 12_000

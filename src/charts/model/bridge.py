@@ -23,6 +23,7 @@ from charts.model.notation.ends import SimplySupported
 from charts.model.notation.pours import Pour
 from charts.model.sections import WELDED, Pair
 from charts.model.segments import check_segments
+from charts.model.splices import site_splices_m
 from charts.model.stiffeners import listed_stiffeners_m
 from charts.model.values import Unreadable, format_number, lengths_of
 
@@ -272,7 +273,8 @@ def _check_steel(bridge: Bridge) -> None:
 
 
 def _check_places(bridge: Bridge) -> None:
-    """Loads, braces and stiffeners must lie on the bridge."""
+    """Loads, braces, splices and stiffeners must lie on the bridge."""
+    site_splices_m(bridge)
     listed_stiffeners_m(bridge)
     for load in bridge.user_loads:
         if max(load.start_m, load.end_m or 0) > bridge.length_m:

@@ -27,6 +27,7 @@ from charts.model.notation.lengths import read_lengths
 from charts.model.notation.pours import POURS_NOTATION, normal_pours
 from charts.model.notation.segments import SEGMENTS_NOTATION, normal_segments
 from charts.model.notation.spelling import key_meant, spelling_of, spellings
+from charts.model.notation.splices import SPLICES_NOTATION, normal_splices
 from charts.model.notation.stiffeners import STIFFENERS_NOTATION, normal_stiffeners
 from charts.model.sections import PLATES_NOTATION, SECTION_NOTATION, SERIES_NOTATION, plates_text, read_plates
 from charts.model.values import (
@@ -242,6 +243,9 @@ class Keys:
     segments: str = _key(
         STEEL, Notation(SEGMENTS_NOTATION, normal_segments), "Lengths of girder with a section of their own", "none"
     )
+    splices_m: str = _key(
+        STEEL, Notation(SPLICES_NOTATION, normal_splices), "Site splices, which are butt welds for fatigue", "none"
+    )
     stiffeners_m: float | str = _key(
         STEEL, Notation(STIFFENERS_NOTATION, normal_stiffeners), "Transverse stiffeners besides those at braces", "none"
     )
@@ -373,7 +377,7 @@ class Keys:
     category_bearing: float = _key(
         FATIGUE, _CATEGORY, "Detail category of the bottom flange at the bearing plate of a pier; 80 if it is bolted"
     )
-    category_splice: float = _key(FATIGUE, _CATEGORY, "Detail category where the section changes", 90.0)
+    category_splice: float = _key(FATIGUE, _CATEGORY, "Detail category at a change of section or a splice", 90.0)
     category_flange: float | None = _key(
         FATIGUE, _CATEGORY, "Detail category elsewhere; if left out, 160 rolled and 112 welded"
     )

@@ -47,7 +47,7 @@ def _nearest_the_supports(stiffeners: Array) -> Array:
 
 @dataclass(frozen=True)
 class Stations:
-    """Twentieths of each span, both sides of the start of each segment, and places under the user's loads.
+    """Twentieths of each span, both sides of the start of each segment, site splices, and the user's loads.
 
     Arrays over stations are shaped (station, span, candidate).
     """
@@ -72,6 +72,8 @@ class Stations:
             further += [(segments.starts[1:, :spans], side) for side in (-1, 1)]
         if girders.topology.stiffening is Stiffening.LISTED and girders.stiffeners:
             further.append((_nearest_the_supports(girders.stiffeners.fractions[:, :spans]), 0))
+        if girders.splices is not None:
+            further.append((np.clip((girders.splices[:, None] - offsets) / lengths, 0, 1), 0))
         if not further:
             return cls(t, offsets + t * lengths, _ZONES)
         probes = [t + _SIDES * _BESIDE_STEP, *(places + side * _BESIDE_STEP for places, side in further)]

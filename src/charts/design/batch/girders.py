@@ -21,6 +21,7 @@ from charts.mechanics.shape import Shape
 from charts.model.bars import bars_in
 from charts.model.bridge import Bridge, given_sections
 from charts.model.sections import Pair, Section
+from charts.model.splices import site_splices_m
 from charts.model.stiffeners import listed_stiffeners_m
 
 T = TypeVar("T")
@@ -59,6 +60,8 @@ class Girders:
     """Of a frame."""
     stiffeners: BraceLayout | None = None
     """Where those of `stiffeners_m` stand, with the supports."""
+    splices: Array | None = None
+    """The site splices that are checked: (splice, candidate), from the left end."""
 
     @classmethod
     def of(cls, bridges: Sequence[Bridge], pairs: Sequence[Pair], *, every_span: bool = False) -> "Girders":
@@ -75,6 +78,7 @@ class Girders:
             layout=None,
             walls=Walls.of(bridges) if topology.frame else None,
             given_segments=GivenSegments.of(bridges) if topology.segments else None,
+            splices=np.round(1000 * np.array(list(map(site_splices_m, bridges))).T) if topology.splices else None,
         )
         girders = girders.with_sections(*(shape_of(sections) for sections in zip(*pairs, strict=True)))
         return replace(girders, layout=girders._given_layout(bridges), stiffeners=girders._given_stiffeners(bridges))
@@ -120,6 +124,14 @@ class Girders:
         mirrored = self.topology.mirrored and given.is_symmetric(self.lengths.sum(axis=0))
         topology = replace(self.topology, segments=len(given.sections), mirrored=mirrored)
         return replace(self, topology=topology, given_segments=given).with_sections(self.field, self.support)
+
+    def with_splices(self, places: Array) -> "Girders":
+        """The same girders with these site splices. Mirrored girders stay so, and have them all on the left."""
+        if not (self.topology.fatigue and len(places)):
+            return self
+        if self.topology.mirrored:
+            places = np.minimum(places, self.lengths.sum(axis=0) - places)
+        return replace(self, topology=replace(self.topology, splices=len(places)), splices=places)
 
     def __len__(self) -> int:
         return int(self.lengths.shape[-1])

@@ -10,6 +10,7 @@ from charts.model import keys
 from charts.model.bridge import Bridge
 from charts.model.notation.pours import mirror_image
 from charts.model.segments import segments_are_symmetric
+from charts.model.splices import splices_are_symmetric
 from charts.model.stiffeners import stiffeners_are_symmetric
 
 _UNIFORM_GROUPS = (keys.ABUTMENTS, keys.DECK, keys.STUDS, keys.FACTORS, keys.RULES, keys.FATIGUE)
@@ -38,6 +39,7 @@ _IS_SYMMETRIC: dict[str, Callable[[Bridge], bool]] = {
     "bracing_m": _braces_are_symmetric,
     "segments": lambda bridge: bridge.segments == "none" or segments_are_symmetric(bridge),
     "pours": lambda bridge: all(pour == mirror_image(pour, bridge.length_m) for pour in bridge.pours_m),
+    "splices_m": splices_are_symmetric,
     "stiffeners_m": stiffeners_are_symmetric,
     "erection_hinge": lambda bridge: bridge.erection_hinge == 0,
     "loads": lambda bridge: bridge.loads == "none",

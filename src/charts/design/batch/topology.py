@@ -15,6 +15,7 @@ from charts.model.deck import shared_by_slab
 from charts.model.loads import OwnLoad
 from charts.model.notation.pours import Pour
 from charts.model.segments import placed_segments
+from charts.model.splices import site_splices_m
 from charts.model.stiffeners import lists_stiffeners
 from charts.model.vehicles import SpecialVehicle, special_vehicle
 
@@ -72,6 +73,8 @@ class Topology:
     """The support section and bars do not end where cracking and the effective width of a support do."""
     segments: int
     """How many lengths have a section of their own, mirror images included."""
+    splices: int
+    """How many site splices are checked, which is only in fatigue."""
     stiffening: Stiffening
     bracing: Bracing
     user_loads: tuple[OwnLoad, ...]
@@ -99,6 +102,7 @@ class Topology:
             support_section=bool(bridge.support_section if bridge.section else bridge.support_plates),
             own_support_zone=bridge.support_zone != en1994_2.CRACKED_SHARE,
             segments=len(placed_segments(bridge)),
+            splices=len(site_splices_m(bridge)) if bridge.fatigue else 0,
             stiffening=Stiffening.of(bridge),
             bracing=Bracing.of(bridge),
             user_loads=bridge.user_loads,

@@ -57,7 +57,7 @@ def _stock(section: Section) -> dict[Part, Stock]:
 def pieces(lengths: Sequence[GirderLength], ends_m: Sequence[float] = ()) -> dict[Part, list[Piece]]:
     """From left to right. A plate runs on where only another changes, and a web for as long as its thickness does.
 
-    Every piece stops at `ends_m`, the places of any concrete cross girders.
+    Every piece stops at `ends_m`, the places of any site splices and concrete cross girders.
     """
     found: dict[Part, list[Piece]] = {part: [] for part in Part}
     for start, end, section in _cut(lengths, ends_m):

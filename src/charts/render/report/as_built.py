@@ -20,7 +20,17 @@ from charts.render.sketches import girder_drawing
 from charts.render.sketches.as_built import AsBuilt
 from charts.render.text.formats import TIMES
 
-_KEYS = ("segments", "stiffeners_m", "plan_bracing", "haunch_mm", "pours", "continuity", "jacking_mm", "corrosion_mm")
+_KEYS = (
+    "segments",
+    "splices_m",
+    "stiffeners_m",
+    "plan_bracing",
+    "haunch_mm",
+    "pours",
+    "continuity",
+    "jacking_mm",
+    "corrosion_mm",
+)
 _MOST_ROWS, _MOST_PLACES = 16, 7
 _STRIP_MM = 11.5
 
@@ -50,8 +60,8 @@ def page(calculation: ReportData) -> list[Flowable]:
         note(
             f"The plates weigh {total:.2f} t, and the girder {calculation.result.values['steel_t']:.2f} t with "
             "stiffeners and bracing. Equal pieces share a row, which says where the first of them starts. A web is "
-            "listed with its largest depth. Masses are net, between the end supports, and splices for transport are "
-            "not shown."
+            "listed with its largest depth. Masses are net, between the end supports."
+            + ("" if built.site_splices else " Splices for transport are not shown.")
         ),
     ]
 

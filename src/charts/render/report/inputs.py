@@ -20,7 +20,7 @@ from charts.render.report.layout import SMALL, Command, caption, grid, heading, 
 GIVEN, OVERRIDDEN, DERIVED, CHOSEN = "given", "●", "follows", "chosen"
 _COLUMNS, _LEADING = 2, 8.3
 _LONGEST_BRACING = 900
-_LISTS = ("segments", "stiffeners_m", "pours", "special_vehicle")
+_LISTS = ("segments", "splices_m", "stiffeners_m", "pours", "special_vehicle")
 _LONGEST_IN_CELL, _LONGEST_LIST = 40, 1500
 
 

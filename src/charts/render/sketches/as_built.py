@@ -10,6 +10,7 @@ from charts.design.reporting.plate_list import Part, Piece, pieces
 from charts.model.bridge import Bridge, given_sections
 from charts.model.construction import has_cross_girders
 from charts.model.segments import GirderLength, girder_lengths, support_zones, supports_m
+from charts.model.splices import site_splices_m
 from charts.model.stiffeners import listed_stiffeners_m
 
 _ROUNDING_MM = 25
@@ -27,6 +28,7 @@ class Poured(NamedTuple):
 @dataclass(frozen=True)
 class AsBuilt:
     lengths: list[GirderLength]
+    site_splices: list[float]
     supports: list[float]
     support_zones: list[tuple[float, float]]
     braces: list[float]
@@ -50,6 +52,7 @@ class AsBuilt:
         braces = [0, *accumulate(panels)] if panels else supports
         return cls(
             lengths=girder_lengths(bridge, given_sections(bridge)),
+            site_splices=[1000 * x for x in site_splices_m(bridge)],
             supports=supports,
             support_zones=[(1000 * start, 1000 * end) for start, end in support_zones(bridge) if end > start],
             braces=braces,
@@ -77,11 +80,12 @@ class AsBuilt:
 
     @property
     def splices(self) -> list[float]:
-        return [1000 * length.start_m for length in self.lengths[1:]]
+        """In the shop and on site."""
+        return sorted({round(x) for x in (*self.site_splices, *(1000 * one.start_m for one in self.lengths[1:]))})
 
     @property
     def pieces(self) -> dict[Part, list[Piece]]:
-        return pieces(self.lengths, [round(x / 1000, 3) for x in self.cross_girders])
+        return pieces(self.lengths, [round(x / 1000, 3) for x in sorted({*self.cross_girders, *self.site_splices})])
 
     def underside(self, x: float) -> float:
         """The height of the underside of the steel above its lowest point."""

@@ -5,7 +5,7 @@ from itertools import accumulate, pairwise
 
 from charts.model.bridge import Bridge
 from charts.model.values import format_number
-from charts.render.drawing.canvas import LEFT, RIGHT, TRIANGLE_DOWN, XY, Box, Canvas, Marker, Text
+from charts.render.drawing.canvas import DIAMOND, LEFT, RIGHT, TRIANGLE_DOWN, XY, Box, Canvas, Marker, Text
 from charts.render.drawing.style import INK, PAPER
 from charts.render.sketches.as_built import AsBuilt
 from charts.render.sketches.drafting import BRACE, CONCRETE, PLANK, STEEL, Dimension, Projection, in_metres
@@ -14,6 +14,7 @@ SIDE_MM = 7.0
 """The room at each end of an elevation."""
 SPAN_ZONE, SUPPORT_ZONE = "#c3d2e1", "#93acc6"
 SPLICE_WEIGHT, SPLICE_DASH = 0.6, (2.5, 1.5)
+SITE_SPLICE = Marker(DIAMOND, 0.9, INK)
 _CROSS_GIRDER_MM = 800
 """A usual width. It is drawn, and not designed."""
 
@@ -55,6 +56,7 @@ def girder_and_slab(view: Projection, built: AsBuilt) -> None:
     canvas.draw(uprights(welded), BRACE, 1.1)
     splices = ([(x, low + 1.2), top] for (x, low), top in uprights(built.splices))
     canvas.draw(splices, INK, SPLICE_WEIGHT, SPLICE_DASH)
+    canvas.mark(((x, low + 1.9) for (x, low), _ in uprights(built.site_splices)), SITE_SPLICE)
     for x in built.cross_girders:
         half = max(_CROSS_GIRDER_MM / 2, 0.8 / view.scale)
         view.rectangle(x - half, x + half, built.underside(x), soffit, PLANK)

@@ -56,6 +56,8 @@ def key(built: AsBuilt) -> Iterator[Series]:
     """The entries of a legend for the elevation."""
     if built.splices:
         yield Series("splice", colour=INK, weight=elevations.SPLICE_WEIGHT, dash=elevations.SPLICE_DASH)
+    if built.site_splices:
+        yield Series("on site", marker=elevations.SITE_SPLICE)
     yield Series("brace on welded stiffeners", colour=BRACE, weight=1.1, marker=Marker(TRIANGLE_DOWN, 0.6, BRACE))
     if built.temporary_braces:
         yield Series("temporary brace", marker=Marker(TRIANGLE_DOWN, 0.6, PAPER, BRACE))

@@ -89,18 +89,24 @@ def rules(girder: Girder) -> Iterator[Rule]:
         yield loading.rule(detail, delta_sigma_p=bottom, delta_sigma_c=keys.category_bearing, applies=at_pier)
     if stiffeners := analysis.girders.stiffeners:
         yield from AtStiffeners.of(girder).rules(stiffeners.of_first(analysis.stations.spans))
-    if len(analysis.girders.sections) > 1:
-        shape = girder.as_built.sections.shape
-        steps = [np.diff(_end_to_end(getattr(shape, field.name)), axis=0) for field in fields(shape)]
-        changes = np.any(steps, axis=0)
-        for flange, delta_sigma_p, t_f in (
-            ("bottom", bottom, shape.bottom_thickness),
-            ("top", top, shape.top_thickness),
-        ):
-            thinner = _thinner_plate(np.asarray(changes), t_f)
-            delta_sigma_c = keys.category_splice * en1993_1_9.k_s(np.minimum(thinner, t_f))
-            detail, at_splice = f"splice of the {flange} flange", np.isfinite(thinner)
-            yield loading.rule(detail, delta_sigma_p=delta_sigma_p, delta_sigma_c=delta_sigma_c, applies=at_splice)
+    if len(analysis.girders.sections) > 1 or analysis.topology.splices:
+        yield from _at_splices(girder, loading)
+
+
+def _at_splices(girder: Girder, loading: _Loading) -> Iterator[Rule]:
+    """Both flanges have a butt weld wherever the section changes, and at each site splice."""
+    shape, site_splices = girder.as_built.sections.shape, girder.analysis.girders.splices
+    plates = [np.broadcast_to(getattr(shape, field.name), girder.x.shape) for field in fields(shape)]
+    changes = np.asarray(np.any([np.diff(_end_to_end(values), axis=0) for values in plates], axis=0))
+    on_site = site_splices is not None and (np.abs(girder.x - site_splices[:, None, None]) < 0.5).any(axis=0)
+    for flange, delta_sigma_p, t_f in (
+        ("bottom", girder.fatigue.delta_sigma_underside, shape.bottom_thickness),
+        ("top", girder.fatigue.delta_sigma_top_face, shape.top_thickness),
+    ):
+        thinner = _thinner_plate(changes, np.broadcast_to(t_f, girder.x.shape))
+        delta_sigma_c = girder.keys.category_splice * en1993_1_9.k_s(np.minimum(thinner, t_f))
+        detail, at_splice = f"splice of the {flange} flange", np.isfinite(thinner) | on_site
+        yield loading.rule(detail, delta_sigma_p=delta_sigma_p, delta_sigma_c=delta_sigma_c, applies=at_splice)
 
 
 def _thinner_plate(changes: Mask, thickness: Array) -> Array:
