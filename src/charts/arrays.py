@@ -4,6 +4,8 @@ The last axis of every array in the engine runs over the candidates of the batch
 candidate therefore broadcasts against any other array, and numpy's inner loops are long.
 """
 
+import ctypes
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import fields, is_dataclass
@@ -21,9 +23,16 @@ Value = Array | float
 T = TypeVar("T")
 _MANY = 4000
 
-# glibc gives freed memory back to the system at once, and the engine's next array then faults it in again, which
-# costs a sixth of the time. Once it has seen a block this large freed, it keeps twice as much. No page is touched.
-np.empty(31 << 20, dtype=np.uint8)
+
+def _keep_freed_memory() -> None:
+    """glibc gives freed memory back to the system, and faulting it in again then costs a third of a batch's time."""
+    trim_threshold, mmap_threshold = -1, -3  # of mallopt
+    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+        mallopt(mmap_threshold, 32 << 20)
+        mallopt(trim_threshold, 512 << 20)
+
+
+_keep_freed_memory()
 
 
 @contextmanager
