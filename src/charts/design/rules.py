@@ -86,8 +86,12 @@ class Rule:
             return self
         return replace(self, applies=where if self.applies is None else self.applies & where)
 
+    @property
+    def _quotients(self) -> Array:
+        return self.effect / at_least(np.atleast_1d(self.resistance), 1e-30)
+
     def _ratios(self, *, only_failures: bool) -> Array:
-        ratios = self.effect / at_least(np.atleast_1d(self.resistance), 1e-30)
+        ratios = self._quotients
         broken = np.isnan(ratios)
         if only_failures:
             ratios = np.where(ratios > 1, ratios, ABSENT)
@@ -108,7 +112,10 @@ class Rule:
     @cached_property
     def utilisation(self) -> Array:
         """The largest ratio of each candidate."""
-        return largest_along(self.ratios)
+        if self.applies is not None or self.criterion.pass_or_fail:
+            return largest_along(self.ratios)
+        worst = largest_along(self._quotients)  # which is not a number if any of them is not
+        return np.where(np.isnan(worst), np.inf, worst)
 
 
 def largest_along(ratios: Array) -> Array:

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from charts.arrays import Array, Index, Mask
-from charts.mechanics.ritz import ORDERS, basis_of, eliminate, slopes_are_stable
+from charts.mechanics.ritz import ORDERS, Panels, basis_of, slopes_are_stable
 from charts.mechanics.shape import SectionProperties, Shape
 
 _HALF_WAVES = (0.8, 3, 6, 12)
@@ -34,10 +34,14 @@ class Distortional:
     kz_moment: Array
 
     @cached_property
+    def _panels(self) -> Panels:
+        return Panels(self.lengths > 0, basis_of(self.kz_moment))
+
+    @cached_property
     def _terms(self) -> tuple[Array, Array]:
-        b, length = basis_of(self.kz_moment), np.maximum(self.lengths, 1.0)
+        panels, b, length = self._panels, self._panels.basis, np.maximum(self.lengths, 1.0)
         terms = (b.warp, self.warping / length), (b.rate, self.torsion * length), (b.twist, self.spring * length**3)
-        return b.matrices(*terms), b.matrices((b.rate, self.kz_moment * length))
+        return panels.matrices(*terms), panels.matrices((b.rate, self.kz_moment * length))
 
     @property
     def entries(self) -> int:
@@ -45,11 +49,9 @@ class Distortional:
 
     def stable(self, factor: Array) -> Mask:
         constant, linear = self._terms
-        matrix = np.multiply(factor.astype(linear.dtype), linear, order="C")
-        matrix += constant
-        present = self.lengths[:, None] > 0
-        panels_stable = (eliminate(matrix, len(matrix) - 2) | ~present).all(axis=0)
-        return np.asarray(panels_stable & slopes_are_stable(matrix[-2:, -2:], present))
+        matrices = np.multiply(self._panels.factors(factor), linear, order="C")
+        matrices += constant
+        return slopes_are_stable(self._panels.condensed(matrices), self._panels.present[:, None])
 
 
 def least_resistance(panel: Array, warping: Array, torsion: Array, spring: Array) -> Array:

@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from charts.arrays import Array, Index, Mask
-from charts.mechanics.ritz import ORDERS, basis_of, eliminate, slopes_are_stable
+from charts.mechanics.ritz import ORDERS, Panels, basis_of, eliminate, slope_pivots, slopes_are_stable
 from charts.mechanics.shape import Shape
 
 _MANY_PANELS = 16
@@ -54,14 +54,19 @@ class LateralTorsional:
         return self.brace_stiffness is not None and len(self.lengths) > 1
 
     @cached_property
+    def _panels(self) -> Panels:
+        basis = basis_of(self.M, free_ends=self._braces_twist)
+        return Panels(self.lengths > 0, basis, exact=len(self.lengths) > _MANY_PANELS)
+
+    @cached_property
     def _terms(self) -> tuple[Array, Array, Array]:
         """The matrices of each panel that are constant, linear and quadratic in the load factor."""
-        basis, L = basis_of(self.M, free_ends=self._braces_twist), np.maximum(self.lengths, 1.0)
-        exact, M_L = len(L) > _MANY_PANELS, self.M * L
+        panels, basis, L = self._panels, self._panels.basis, np.maximum(self.lengths, 1.0)
+        M_L = self.M * L
         return (
-            basis.matrices((basis.warp, self.EI_w / L), (basis.rate, self.GI_t * L), exact=exact),
-            basis.matrices((basis.rate, M_L * self.wagner), (basis.height, M_L * self.z_g), exact=exact),
-            basis.matrices((basis.twist, M_L**2 * (L / self.EI_z)), exact=exact),
+            panels.matrices((basis.warp, self.EI_w / L), (basis.rate, self.GI_t * L)),
+            panels.matrices((basis.rate, M_L * self.wagner), (basis.height, M_L * self.z_g)),
+            panels.matrices((basis.twist, M_L**2 * (L / self.EI_z))),
         )
 
     @property
@@ -70,38 +75,40 @@ class LateralTorsional:
 
     def stable(self, factor: Array) -> Mask:
         """Whether each problem is stable under multiples (trial, problem) of its moments."""
-        constant, linear, quadratic = self._terms
-        factor = factor.astype(constant.dtype)
-        matrix = np.multiply(-factor, quadratic, order="C")
-        matrix += linear
-        matrix *= factor
-        matrix += constant
-        present, ends = self.lengths[:, None] > 0, 4 if self._braces_twist else 2
-        panels_stable = (eliminate(matrix, len(matrix) - ends) | ~present).all(axis=0)
-        if self._braces_twist:
-            return np.asarray(panels_stable & self._stable_at_braces(matrix[-4:, -4:], present))
-        return np.asarray(panels_stable & slopes_are_stable(matrix[-2:, -2:], present))
+        (constant, linear, quadratic), factor = self._terms, self._panels.factors(factor)
+        matrices = np.multiply(-factor, quadratic, order="C")
+        matrices += linear
+        matrices *= factor
+        matrices += constant
+        ends, present = self._panels.condensed(matrices), self._panels.present[:, None]
+        return self._stable_at_braces(ends, present) if self._braces_twist else slopes_are_stable(ends, present)
+
+    @cached_property
+    def _over_lengths(self) -> tuple[Array, Array]:
+        """1 / L of the panel before each brace and of that after it. A twist is unknown only where a panel follows."""
+        L, is_brace = np.maximum(self.lengths, 1.0)[:, None], self.lengths[1:, None] > 0
+        return np.where(is_brace, 1 / L[:-1], 0.0), np.where(is_brace, 1 / L[1:], 0.0)
 
     def _stable_at_braces(self, ends: Array, present: Mask) -> Mask:
-        """From each panel's matrix in the slope at its left and right end, then the twist at each over its length."""
+        """From each panel's matrix in the slope at its left and right end, then the twist at each over its length.
+
+        The slopes are eliminated from left to right, each of which is joined only to the next. That leaves the twists.
+        """
         assert self.brace_stiffness is not None
-        panels, L = len(self.lengths), np.maximum(self.lengths, 1.0)[:, None]
-        ends = ends if present.all() else np.where(present, ends, 0.0)
-        # The slopes at all braces and supports come first. A twist is unknown only where a further panel follows.
-        matrix = np.zeros((2 * panels, 2 * panels, *ends.shape[3:]))
-        slope, brace = np.arange(panels), np.arange(panels - 1)
-        twist, is_brace = panels + 1 + brace, present[1:]
-        matrix[slope, slope] = ends[0, 0]
-        matrix[slope + 1, slope + 1] += np.where(present, ends[1, 1], 1.0)
-        matrix[slope, slope + 1] = ends[0, 1]
-        before, after = np.where(is_brace, 1 / L[:-1], 0.0), np.where(is_brace, 1 / L[1:], 0.0)
-        matrix[brace, twist] = ends[0, 3, :-1] * before
-        matrix[brace + 1, twist] = ends[1, 3, :-1] * before + ends[0, 2, 1:] * after
-        matrix[brace + 2, twist] = ends[1, 2, 1:] * after
-        matrix[twist, twist] = ends[3, 3, :-1] * before**2 + ends[2, 2, 1:] * after**2
-        matrix[twist[:-1], twist[1:]] = ends[2, 3, 1:-1] * after[:-1] * before[1:]
-        matrix[panels + 1 :, panels + 1 :] += self.brace_stiffness[:, :, None]
-        return eliminate(matrix, len(matrix))
+        (before, after), brace = self._over_lengths, np.arange(len(self.lengths) - 1)
+        pivots = slope_pivots(ends[:2, :2], present)
+        joined = np.zeros((len(pivots), len(brace), *pivots.shape[1:]))  # (slope, twist, trial, problem)
+        joined[brace, brace] = ends[0, 3, :-1] * before
+        joined[brace + 1, brace] = ends[1, 3, :-1] * before + ends[0, 2, 1:] * after
+        joined[brace + 2, brace] = ends[1, 2, 1:] * after
+        with np.errstate(all="ignore"):
+            for slope, share in enumerate(ends[0, 1] / pivots[:-1]):
+                joined[slope + 1, : slope + 1] -= share * joined[slope, : slope + 1]
+            twists = self.brace_stiffness[:, :, None] - np.einsum("sitn,sjtn->ijtn", joined / pivots[:, None], joined)
+            twists[brace, brace] += ends[3, 3, :-1] * before**2 + ends[2, 2, 1:] * after**2
+            twists[brace[:-1], brace[1:]] += ends[2, 3, 1:-1] * after[:-1] * before[1:]
+        rows = [row[number:].reshape(len(brace) - number, -1) for number, row in enumerate(twists)]
+        return np.asarray((pivots.min(axis=0) > 0) & eliminate(rows, len(rows))[1].reshape(pivots.shape[1:]))
 
 
 class Stiffness(NamedTuple):

@@ -174,12 +174,12 @@ class Shape:
 
     def shear_stress(self, section: SectionProperties, z: Array) -> Array:
         """S / (I t_w): the stress at a height in the flat web under a unit shear, as part of the given section."""
-        parts = (
-            (self.bottom_area, self.bottom_thickness / 2),
-            (2 * FILLET_AREA * self.radius**2, self.bottom_thickness + FILLET_CENTROID * self.radius),
-            ((z - self.bottom_thickness) * self.t_w, (z + self.bottom_thickness) / 2),
+        t_f, fillets = self.bottom_thickness, 2 * FILLET_AREA * self.radius**2
+        below_web = self.bottom_area * (section.z - t_f / 2) + fillets * (
+            section.z - t_f - FILLET_CENTROID * self.radius
         )
-        return np.asarray(sum(area * (section.z - height) for area, height in parts) / (section.inertia * self.t_w))
+        of_web = (z - t_f) * self.t_w * (section.z - (z + t_f) / 2)
+        return np.asarray((below_web + of_web) / (section.inertia * self.t_w))
 
     def corroded(self, loss: Array) -> "Shape":
         """Thinner by `loss` on every face but the top, which the slab covers. A trace of each plate always stays."""

@@ -90,13 +90,19 @@ class HeldSection(NamedTuple):
         return 1 / (k2 * _largest_eigenvalue(load, stiffness))
 
 
+def _cofactors(matrices: Array) -> Array:
+    (a, b, c), (_, d, e), (_, _, f) = matrices
+    ab, ac, bc = c * e - b * f, b * e - c * d, b * c - a * e
+    return np.array([[d * f - e * e, ab, ac], [ab, a * f - c * c, bc], [ac, bc, a * d - b * b]])
+
+
 def _largest_eigenvalue(load: Array, stiffness: Array) -> Array:
     """Of symmetric 3 x 3 matrices on the first two axes, by the trigonometric solution of their cubic."""
-    cofactors, load_cofactors = (np.cross(m[[1, 2, 0]], m[[2, 0, 1]], axis=1) for m in (stiffness, load))
+    cofactors, load_cofactors = _cofactors(stiffness), _cofactors(load)
     determinant = (stiffness[0] * cofactors[0]).sum(axis=0)
     mean = (load * cofactors).sum(axis=(0, 1)) / (3 * determinant)
     pairs = (stiffness * load_cofactors).sum(axis=(0, 1)) / determinant
     product = (load[0] * load_cofactors[0]).sum(axis=0) / determinant
     radius = np.sqrt(mean**2 - pairs / 3)
-    cosine = np.clip((mean**3 - mean * pairs / 2 + product / 2) / radius**3, -1, 1)
+    cosine = np.clip((mean * (mean**2 - pairs / 2) + product / 2) / (radius * radius**2), -1, 1)
     return np.asarray(mean + 2 * radius * np.cos(np.arccos(cosine) / 3))

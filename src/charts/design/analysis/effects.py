@@ -50,6 +50,8 @@ class Action(Enum):
     THERMAL = auto()
     BRAKING = auto()
 
+    __hash__ = object.__hash__  # that of Enum runs in Python, and these are the keys of every sum
+
 
 class Carrier(Enum):
     """The section that a load acts on, and stays on. In hogging, the slab of each is cracked."""
@@ -60,6 +62,8 @@ class Carrier(Enum):
     JACKING = auto()
     SHRINKAGE = auto()
     SHORT_TERM = auto()
+
+    __hash__ = object.__hash__
 
 
 COMPOSITE_CARRIERS = (Carrier.LONG_TERM, Carrier.JACKING, Carrier.SHRINKAGE, Carrier.SHORT_TERM)
@@ -82,7 +86,7 @@ class StagedEffect:
     @cached_property
     def composite(self) -> Array:
         """The part that acts once the slab is hard."""
-        return total_of(map(self.on, COMPOSITE_CARRIERS))
+        return total_of(self.parts[carrier] for carrier in COMPOSITE_CARRIERS if carrier in self.parts)
 
     @cached_property
     def total(self) -> Array:
@@ -103,11 +107,25 @@ class Shears:
     low: StagedEffect
     high: StagedEffect
 
+    @cached_property
+    def _size(self) -> Array:
+        return np.maximum(self.high.total, -self.low.total)
+
     def size(self, change: Value = 0.0) -> Array:
         """The larger of the two, after adding the same to each."""
         if isinstance(change, float) and not change:
-            return np.maximum(self.high.total, -self.low.total)
+            return self._size
         return np.maximum(self.high.total + change, -self.low.total - change)
+
+    @cached_property
+    def larger(self) -> StagedEffect:
+        """At each place, whichever is larger: on the steel, with the planks, and all the rest as short-term."""
+        low, high, upward = self.low, self.high, self.size() == self.high.total
+        early = (carrier for carrier in high.parts if carrier not in COMPOSITE_CARRIERS)
+        parts = {carrier: np.where(upward, high.on(carrier), low.on(carrier)) for carrier in early}
+        if high.composite is not ZERO or low.composite is not ZERO:
+            parts[Carrier.SHORT_TERM] = np.where(upward, high.composite, low.composite)
+        return StagedEffect(high.system, parts)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 """The places along a girder at which it is checked."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, TypeVar
 
 import numpy as np
@@ -86,14 +87,22 @@ class Stations:
     def spans(self) -> int:
         return int(self.t.shape[1])
 
+    @cached_property
+    def _places(self) -> Index:
+        """Of each station's segment, in a flat array over the segments of these spans."""
+        return np.asarray(self.segment * self.t[0].size + np.arange(self.t[0].size).reshape(self.t.shape[1:]))
+
     def spread(self, tree: T) -> T:
         """Values over segments as values over stations."""
 
         def spread_one(array: NDArray[Any]) -> NDArray[Any]:
             if array.ndim < 3:
                 return array
+            checked = array[..., : self.spans, :]
             if self.segment.ndim == 1:
-                return array[:, : self.spans].take(self.segment, axis=0)
-            return np.take_along_axis(array[:, : self.spans], self.segment, axis=0)
+                return checked.take(self.segment, axis=-3)
+            if checked.shape[-2:] != self.t.shape[1:]:
+                checked = np.broadcast_to(checked, (*checked.shape[:-2], *self.t.shape[1:]))
+            return checked.reshape(*checked.shape[:-3], -1).take(self._places, axis=-1)
 
         return map_arrays(spread_one, tree)

@@ -87,12 +87,6 @@ class BraceLayout:
     def panels(self) -> Array:
         return self.x[1:] - self.x[:-1]
 
-    def used_panels(self, span: Index, candidate: Index) -> tuple[Array, Array]:
-        """The lengths of the panels of some spans (panel, problem), and their ends as fractions of the span."""
-        lengths = self.panels[:, span, candidate]
-        used = int((lengths > 0).any(axis=1).sum())
-        return lengths[:used], self.fractions[: used + 1, span, candidate]
-
     @property
     def braces(self) -> Index:
         """How many stand between the supports."""

@@ -68,9 +68,9 @@ def rules(girder: Girder) -> Iterator[Rule]:
 def _in_finished_bridge(girder: Girder) -> Iterator[Rule]:
     combined, sections = girder.analysis.characteristic, girder.analysis.service_sections
     webs = {sign: _WebFibres.of(girder, System.COMPOSITE, sign) for sign in girder.analysis.topology.signs}
-    sections_at = cache(lambda at: at.of(sections))
+    sections_at, web_at = cache(lambda at: at.of(sections)), cache(lambda at, sign: at.of(webs[sign]))
     for age, situation in zip(Age, FINISHED_AT, strict=True):
-        for sign, web in webs.items():
+        for sign in webs:
             M = combined.M(sign)[age]
             stresses = with_axial_force(Stresses.of(M, sections, age), combined.N[age])
             yield from _flanges(girder, stresses, situation)
@@ -78,7 +78,7 @@ def _in_finished_bridge(girder: Girder) -> Iterator[Rule]:
                 at, acting = forces.at, stresses
                 if forces.M is not M:
                     acting = with_axial_force(Stresses.of(forces.M, sections_at(at), age), at.of(combined.N[age]))
-                yield at.of(web).rule(acting, forces, situation, at.of(girder.x))
+                yield web_at(at, sign).rule(acting, forces, situation, at.of(girder.x))
             if sign is SAGGING:
                 yield from _concrete(stresses, situation, girder.x)
             else:
@@ -172,16 +172,15 @@ class _WebFibres:
         centroid = np.clip(carrying[system].z, shape.flat_bottom, shape.flat_top)
         z = np.stack([z + np.zeros_like(sections.b_eff) for z in (shape.flat_bottom, centroid, shape.flat_top)])
         by_segment = [z, *(shape.shear_stress(section, z) for section in carrying.values())]
-        return cls(*(np.stack(girder.analysis.stations.spread(list(fibres))) for fibres in by_segment))
+        return cls(*girder.analysis.stations.spread(by_segment))
 
     def rule(self, stresses: Stresses, forces: Forces, situation: Situation, x: Array) -> Rule:
-        low, high = forces.V.low, forces.V.high
-        upward = high.total >= -low.total
-        tau = np.where(upward, high.on(Carrier.STEEL), low.on(Carrier.STEEL)) * self.on_steel
-        if Carrier.WITH_PLANKS in high.parts:
-            tau += np.where(upward, high.on(Carrier.WITH_PLANKS), low.on(Carrier.WITH_PLANKS)) * self.on_planks
+        V = forces.V.larger
+        tau = V.on(Carrier.STEEL) * self.on_steel
+        if Carrier.WITH_PLANKS in V.parts:
+            tau += V.on(Carrier.WITH_PLANKS) * self.on_planks
         if stresses.composite:
-            tau += np.where(upward, high.composite, low.composite) * self.on_composite
+            tau += V.composite * self.on_composite
         sigma, f_y = stresses.steel(self.z), stresses.sections.fy_web
         return Rule(
             VON_MISES,

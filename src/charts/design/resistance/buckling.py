@@ -4,7 +4,7 @@ The slenderness is sought on a fixed grid of values 0.04 % apart, and rounded up
 stability, at the value that a utilisation allows, says exactly whether that utilisation is kept.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Protocol
@@ -22,6 +22,8 @@ _SLENDERNESS_GRID = _LOWEST * 2 ** (np.arange(_STEPS + 1) * np.log2(_HIGHEST / _
 _UNLOADED = 1e-6
 _ENTRIES_AT_ONCE = 40_000
 """On smaller matrices a test costs mostly Python, so several values are tried in one."""
+_SHAPES_AT_ONCE = 16384
+"""Problems times their order. More would need more memory, and be no faster."""
 
 
 class ElasticModel(Protocol):
@@ -33,25 +35,18 @@ class ElasticModel(Protocol):
         """Whether each problem is stable under multiples (trial, problem) of its moments."""
 
 
-class MixedOrders:
-    """Problems that need bases of different orders, as one model."""
-
-    def __init__(self, problems: Index, orders: Index, build: Callable[[Index, RitzBasis], ElasticModel]) -> None:
-        groups = ((order, np.flatnonzero(orders == order)) for order in np.unique(orders).tolist())
-        self._parts = [(some, build(problems[some], ritz_basis(order))) for order, some in groups]
-
-    @property
-    def entries(self) -> int:
-        """The mean over its parts."""
-        return sum(model.entries for _, model in self._parts) // len(self._parts)
-
-    def stable(self, factor: Array) -> Mask:
-        if len(self._parts) == 1:
-            return self._parts[0][1].stable(factor)
-        stable = np.zeros(factor.shape, dtype=bool)
-        for some, model in self._parts:
-            stable[:, some] = model.stable(factor[:, some])
-        return stable
+def _slenderness(model: ElasticModel, alpha_ult: Array) -> Array:
+    """The lowest value of the grid at which each problem is stable, by bisection. NaN if there is none."""
+    at_once = max(1, int(np.log2(_ENTRIES_AT_ONCE / model.entries + 1)))
+    below, left = np.zeros(alpha_ult.size, dtype=int), _HALVINGS
+    while left:
+        halvings = min(at_once, left)
+        left -= halvings
+        trials = below + (np.arange(1, 2**halvings)[:, None] << left)
+        stable = model.stable(alpha_ult / _SLENDERNESS_GRID[trials] ** 2)
+        below = np.where(stable, below, trials).max(axis=0)
+    above = below + 1
+    return np.where(above < _STEPS, _SLENDERNESS_GRID[above], np.nan)
 
 
 @dataclass(frozen=True)
@@ -74,7 +69,9 @@ class BucklingProblems:
     x: Array
     alpha_LT: Array
     rolled: Mask
-    model: Callable[[Index], ElasticModel]
+    orders: Index
+    """That of the basis which each problem needs."""
+    model: Callable[[Index, RitzBasis], ElasticModel]
     """Builds the problems with the given flat indices."""
     delta_M: Value = 0.0
     """What redistribution takes off M_Ed. A problem with any fails unless chi_LT is 1."""
@@ -89,6 +86,13 @@ class BucklingProblems:
         """Over the square of a slenderness, this is the critical factor."""
         return np.asarray(self.M_Rk.take(problems) / self.M_Ed.take(problems))
 
+    def _models(self, among: Mask) -> Iterator[tuple[Index, ElasticModel]]:
+        """Some problems, in groups that share a basis."""
+        for order in np.unique(self.orders[among]).tolist():
+            problems = np.flatnonzero(among & (self.orders == order))
+            for some in np.array_split(problems, -(-problems.size * order // _SHAPES_AT_ONCE)):
+                yield some, self.model(some, ritz_basis(order))
+
     def _highest_allowed(self, limit: Array) -> Index:
         """The index of the highest slenderness with which each problem stays within the limit; -1 if none does."""
         chi = np.maximum(self._unbuckled_utilisation / limit, _UNLOADED)
@@ -100,10 +104,10 @@ class BucklingProblems:
         """Which of some problems are more slender than their value of the grid."""
         exceed = among & (index < 0)
         known_stable = self.M_Rk < self.safe_factor * self.M_Ed * _SLENDERNESS_GRID[index] ** 2
-        problems = np.flatnonzero(among & (index >= 0) & ~(self._unbuckled_utilisation < _UNLOADED) & ~known_stable)
-        if problems.size:
+        in_doubt = among & (index >= 0) & ~(self._unbuckled_utilisation < _UNLOADED) & ~known_stable
+        for problems, model in self._models(in_doubt):
             factor = self._alpha_ult(problems) / _SLENDERNESS_GRID[index.take(problems)] ** 2
-            exceed.flat[problems] = ~self.model(problems).stable(factor[None])[0]
+            exceed.flat[problems] = ~model.stable(factor[None])[0]
         return exceed
 
     def _most_loaded(self) -> Mask:
@@ -118,20 +122,8 @@ class BucklingProblems:
         return np.asarray(within)
 
     def _bisect(self, among: Mask, slenderness: Array) -> None:
-        problems = np.flatnonzero(among)
-        if not problems.size:
-            return
-        model, factor = self.model(problems), self._alpha_ult(problems)
-        at_once = max(1, int(np.log2(_ENTRIES_AT_ONCE / model.entries + 1)))
-        below, left = np.zeros(problems.size, dtype=int), _HALVINGS
-        while left:
-            halvings = min(at_once, left)
-            left -= halvings
-            trials = below + (np.arange(1, 2**halvings)[:, None] << left)
-            stable = model.stable(factor / _SLENDERNESS_GRID[trials] ** 2)
-            below = np.where(stable, below, trials).max(axis=0)
-        above = below + 1
-        slenderness.flat[problems] = np.where(above < _STEPS, _SLENDERNESS_GRID[above], np.nan)
+        for problems, model in self._models(among):
+            slenderness.flat[problems] = _slenderness(model, self._alpha_ult(problems))
 
     def _chi_LT(self, slenderness: Array) -> Array:
         chi = en1993_1_1.chi_LT(slenderness, self.alpha_LT, self.rolled)

@@ -1,7 +1,9 @@
 """One girder of a deck, with all that checks draw on. Each part is worked out when it is first asked for."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import TypeVar, cast
 
 from charts.arrays import Array, Mask
 from charts.design.analysis.bounds import analyse
@@ -16,11 +18,23 @@ from charts.design.resistance.shear import Web
 from charts.design.resistance.shear_connection import ShearConnection
 from charts.design.resistance.substructure import Substructure
 
+T = TypeVar("T")
+
 
 @dataclass(frozen=True)
 class Girder:
     analysis: Analysis
     may_redistribute: Mask
+
+    def once(self, work: Callable[["Girder"], T]) -> T:
+        """What several checks start from is worked out for the first, and kept."""
+        if work not in self._kept:
+            self._kept[work] = work(self)
+        return cast("T", self._kept[work])
+
+    @cached_property
+    def _kept(self) -> dict[object, object]:
+        return {}
 
     @property
     def keys(self) -> Parameters:

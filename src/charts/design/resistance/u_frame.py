@@ -60,8 +60,11 @@ class UFrame:
             k_z=distortion_lever(shape, section),
         )
         values = (*restraint, *HeldSection.of(shape, section, k_1, E_STEEL, POISSON))
-        table = np.stack([np.broadcast_to(value, sections.b_eff.shape)[:, :spans] for value in values])
-        at_ends = np.take_along_axis(table, analysis.girders.segments.end_indices[None, :, :spans], axis=1)
+        table = np.empty((len(values), *sections.b_eff[:, :spans].shape))
+        for row, value in zip(table, values, strict=True):
+            row[:] = value[:, :spans] if value.ndim == 3 else value
+        ends, each_span = analysis.girders.segments.end_indices[:, :spans], np.arange(table[0, 0].size)
+        at_ends = table.reshape(len(table), -1).take(ends * each_span.size + each_span.reshape(spans, -1), axis=1)
         return cls(table[: len(restraint)].copy(), at_ends)
 
     @property
@@ -72,13 +75,13 @@ class UFrame:
         """What a flexible web multiplies the effect of hogging by, in each panel, by the nearer support's section."""
         middle = (layout.fractions[:-1] + layout.fractions[1:]) / 2
         room = np.minimum(layout.panels, _HOGGING_SHARE * layout.x[-1])
-        factor = np.ones_like(room)
-        for end, nearer in enumerate((middle <= 0.5 + 1e-9, middle > 0.5 - 1e-9)):
-            panel, span, candidate = np.nonzero(nearer & (layout.panels > 0))
-            EI_w, GI_t, k_s, _, k_z, *held = self.at_ends[:, end, span, candidate]
-            section = HeldSection(*held)
-            half_wave = section.half_wave(np.minimum(np.pi * (EI_w / k_s) ** 0.25, room[panel, span, candidate]))
-            with_rigid_web = (EI_w * (np.pi / half_wave) ** 2 + GI_t + k_s * (half_wave / np.pi) ** 2) / k_z
-            ratio = with_rigid_web / section.critical_moment(half_wave, POISSON)
-            factor[panel, span, candidate] = np.maximum(factor[panel, span, candidate], ratio)
-        return np.asarray(factor)
+        nearer = np.stack([middle <= 0.5 + 1e-9, middle > 0.5 - 1e-9]) & (layout.panels > 0)
+        end, panel, span = np.nonzero(nearer.reshape(2, len(room), -1))
+        at_nearer_end = self.at_ends.reshape(len(self.at_ends), -1).take(end * room[0].size + span, axis=1)
+        EI_w, GI_t, k_s, _, k_z, *held = at_nearer_end
+        section, longest = HeldSection(*held), room.take(panel * room[0].size + span)
+        half_wave = section.half_wave(np.minimum(np.pi * (EI_w / k_s) ** 0.25, longest))
+        with_rigid_web = (EI_w * (np.pi / half_wave) ** 2 + GI_t + k_s * (half_wave / np.pi) ** 2) / k_z
+        ratios = np.ones(nearer.shape)
+        ratios[nearer] = with_rigid_web / section.critical_moment(half_wave, POISSON)
+        return np.asarray(ratios.max(axis=0, initial=1))

@@ -4,8 +4,9 @@ In `buckling_pair` two girders are braced to each other, and braces and girders 
 the braces stop all twist, as they do with bracing in plan. The pair is therefore never the stronger of the two.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
@@ -13,8 +14,9 @@ from charts.arrays import Array, Index, Mask, pick
 from charts.design.batch.braces import BraceLayout
 from charts.design.batch.girders import Girders
 from charts.design.batch.quantities import CHANNEL_INERTIA, DIAGONAL_AREA, DIAGONALS_ABOVE
+from charts.design.checks.buckling.problems import Problems
 from charts.design.checks.buckling.rule import buckling_criterion, buckling_rule
-from charts.design.resistance.buckling import BucklingProblems, MixedOrders
+from charts.design.resistance.buckling import BucklingProblems
 from charts.design.resistance.construction import CastingPatterns
 from charts.design.resistance.girder import Girder
 from charts.design.rules import BraceDependent, Rule
@@ -22,7 +24,7 @@ from charts.design.terms import SAGGING
 from charts.eurocode import en1993_1_1
 from charts.mechanics.beam import POINT, Beam, SpanLoad, Spans, deflection
 from charts.mechanics.lateral_torsional import LateralTorsional, Stiffness, lateral_order, least_critical_moment
-from charts.mechanics.ritz import RitzBasis, at_gauss_points, over_segments
+from charts.mechanics.ritz import RitzBasis, inverted
 from charts.mechanics.shape import Shape
 from charts.model.materials import E_STEEL, POISSON
 
@@ -75,6 +77,10 @@ class Pairing:
         f = np.stack([deflection(self.beam, spans.across(len(lengths)), t) for spans in systems])
         return np.asarray(4 * f / self.bay**2 + np.eye(len(t))[..., None, None] / self.k_brace)
 
+    def stiffness(self, layout: BraceLayout, *, continuous: bool) -> list[Array]:
+        """The torque at each brace for a unit twist at each, in each of those systems."""
+        return [inverted(system) for system in self.flexibility(layout, continuous=continuous)]
+
 
 @dataclass(frozen=True)
 class BareSteelBuckling(BraceDependent):
@@ -104,8 +110,7 @@ class BareSteelBuckling(BraceDependent):
 
     @classmethod
     def held(cls, girder: Girder) -> "BareSteelBuckling":
-        problem = cls._under(girder, girder.construction.patterns, on_top_flange=True)
-        return replace(problem, decides=girder.keys.plan_bracing)
+        return replace(girder.once(cls._while_casting), decides=girder.keys.plan_bracing)
 
     @classmethod
     def paired(cls, girder: Girder) -> "BareSteelBuckling | None":
@@ -114,10 +119,12 @@ class BareSteelBuckling(BraceDependent):
             return None
         bay, girders = 1000 * girder.keys.bay_m, girder.analysis.girders
         k_brace = -girders.largest(-brace_stiffness(girders.shape, bay))
-        problem = cls._under(girder, girder.construction.patterns, on_top_flange=True)
-        return replace(
-            problem, pairing=Pairing(girder.analysis.structure.steel, bay, k_brace), decides=~girder.keys.plan_bracing
-        )
+        pairing = Pairing(girder.analysis.structure.steel, bay, k_brace)
+        return replace(girder.once(cls._while_casting), pairing=pairing, decides=~girder.keys.plan_bracing)
+
+    @classmethod
+    def _while_casting(cls, girder: Girder) -> "BareSteelBuckling":
+        return cls._under(girder, girder.construction.patterns, on_top_flange=True)
 
     @classmethod
     def on_landing(cls, girder: Girder) -> "BareSteelBuckling":
@@ -154,21 +161,22 @@ class BareSteelBuckling(BraceDependent):
             order=lateral_order(girders.field.wagner, stepped=stepped, steps_in_field=_steps_in_field(girders)),
         )
 
-    def _model(self, layout: BraceLayout, flexibility: Array | None, flat: Index, basis: RitzBasis) -> LateralTorsional:
-        case, span, candidate = np.unravel_index(flat, self.M_Ed.shape)
-        lengths, ends = layout.used_panels(span, candidate)
-        M = at_gauss_points(self.t[:, span, candidate], self.patterns.M[case, :, span, candidate].T, ends, basis)
-        section = Stiffness(*self.stiffness[:, :, None, span, candidate])
-        along = over_segments(self.starts[:, span, candidate], ends, basis)
+    def _model(
+        self, layout: BraceLayout, brace_stiffness: Callable[[], list[Array]] | None, flat: Index, basis: RitzBasis
+    ) -> LateralTorsional:
+        problems = Problems(flat, self.t, layout, basis)
+        section, along = Stiffness(*problems.of_spans(self.stiffness)[:, :, None]), problems.along(self.starts)
         # Plates that follow each other bend in series, so it is their flexibilities that are averaged.
         EI_z, EI_w = (1 / along(1 / value) for value in (section.EI_z, section.EI_w))
-        GI_t, wagner, z_g = map(along, (section.GI_t(lengths), section.wagner, self.z_g[:, None, span, candidate]))
-        model = LateralTorsional(lengths, M, EI_z, GI_t, EI_w, wagner, z_g)
-        if flexibility is None or len(lengths) == 1:
+        GI_t, wagner = along(section.GI_t(problems.panels)), along(section.wagner)
+        z_g = along(problems.of_spans(self.z_g)[:, None])
+        lengths, (M,) = problems.for_each(problems.panels), problems.moments(self.patterns.M)
+        model = LateralTorsional(lengths, M, *map(problems.for_each, (EI_z, GI_t, EI_w, wagner, z_g)))
+        if brace_stiffness is None or not (braces := len(lengths) - 1):
             return model
-        system, braces = np.array(self.patterns.continuous, dtype=int)[case], slice(len(lengths) - 1)
-        stiffness = np.asarray(np.linalg.inv(flexibility[system, braces, braces, span, candidate]).T)
-        return replace(model, M=np.where(lengths[1] > 0, M / _PAIR_FACTOR, M), brace_stiffness=stiffness)
+        systems = [problems.of_spans(system[:braces, :braces]) for system in brace_stiffness()]
+        stiffness = problems.for_each_in(systems, self.patterns.continuous)
+        return replace(model, M=M / np.where(lengths[1] > 0, _PAIR_FACTOR, 1), brace_stiffness=stiffness)
 
     def _safe_factor(self, layout: BraceLayout) -> Array:
         """A multiple of each case that cannot buckle, even with the weakest value of each property."""
@@ -184,9 +192,9 @@ class BareSteelBuckling(BraceDependent):
         return np.asarray(_PAIR_FACTOR * least / self.largest_moment)
 
     def _problems(self, layout: BraceLayout) -> BucklingProblems:
-        count, flexibility = self.M_Ed.shape[-1], None
-        if self.pairing and len(layout.panels) > 1:
-            flexibility = self.pairing.flexibility(layout, continuous=any(self.patterns.continuous))
+        count, stiffness = self.M_Ed.shape[-1], None
+        if self.pairing:  # worked out only if a problem needs it
+            stiffness = cache(partial(self.pairing.stiffness, layout, continuous=any(self.patterns.continuous)))
         return BucklingProblems(
             M_Ed=self.M_Ed.reshape(-1, count),
             M_Rd=self.M_Rk.reshape(-1, count) / self.gamma_M1,
@@ -194,7 +202,8 @@ class BareSteelBuckling(BraceDependent):
             x=self.x.reshape(-1, count),
             alpha_LT=self.alpha_LT,
             rolled=self.rolled,
-            model=lambda flat: MixedOrders(flat, self.order[flat % count], partial(self._model, layout, flexibility)),
+            orders=np.tile(self.order, (self.M_Ed.size // count, 1)),
+            model=partial(self._model, layout, stiffness),
             safe_factor=self._safe_factor(layout).reshape(-1, count),
         )
 

@@ -10,15 +10,16 @@ from charts.arrays import Array, Index, Mask, pick
 from charts.design.analysis.effects import Carrier
 from charts.design.batch.braces import BraceLayout
 from charts.design.checks.buckling.hogging_cases import HoggingCase, hogging_cases
+from charts.design.checks.buckling.problems import Problems
 from charts.design.checks.buckling.rule import buckling_criterion, buckling_rule
-from charts.design.resistance.buckling import BucklingProblems, MixedOrders
+from charts.design.resistance.buckling import BucklingProblems
 from charts.design.resistance.girder import Girder
 from charts.design.resistance.u_frame import UFrame
 from charts.design.rules import BraceDependent, Rule
 from charts.design.terms import Situation
 from charts.eurocode import en1993_1_1
 from charts.mechanics.distortional import Distortional, distortional_order, least_resistance
-from charts.mechanics.ritz import RitzBasis, at_gauss_points, over_segments
+from charts.mechanics.ritz import RitzBasis
 
 DISTORTIONAL = buckling_criterion(
     id="distortional_buckling", title="distortional buckling of the bottom flange", clause="EN 1994-2 6.4.2"
@@ -92,18 +93,19 @@ class HoggingBuckling(BraceDependent):
         )
 
     def _model(self, layout: BraceLayout, distortion: Array, flat: Index, basis: RitzBasis) -> Distortional:
-        case, span, candidate = np.unravel_index(flat, self.M_Ed.shape)
-        frame, (lengths, ends) = np.array(self.frame_of_case)[case], layout.used_panels(span, candidate)
-        on_steel, on_composite = (
-            at_gauss_points(self.t[:, span, candidate], M[case, :, span, candidate].T, ends, basis)
-            for M in (self.on_steel, self.on_composite)
+        problems = Problems(flat, self.t, layout, basis)
+        along, frames = problems.along(self.starts), []
+        for frame in self.frames:
+            *of_steel, k_z = problems.of_spans(frame.values)[:, :, None]
+            frames.append([*(along(value) if self.stepped else value[:1] for value in of_steel), along(k_z)])
+        EI_w, GI_t, k_s, k_z_steel, k_z = (
+            problems.for_each_in(each, self.frame_of_case) for each in zip(*frames, strict=True)
         )
-        along = over_segments(self.starts[:, span, candidate], ends, basis)
-        values = np.stack([f.values for f in self.frames])[frame, :, :, span, candidate].transpose(1, 2, 0)[:, :, None]
-        EI_w, GI_t, k_s, k_z_steel = (along(value) if self.stepped else value[:1] for value in values[:-1])
-        kz_M = along(values[-1]) * on_composite + k_z_steel * on_steel
-        kz_M = np.minimum(kz_M, kz_M * distortion[frame, : len(lengths), span, candidate].T)
-        return Distortional(lengths, EI_w, GI_t, k_s, kz_M)
+        lengths = problems.for_each(problems.panels)
+        on_steel, on_composite = problems.moments(self.on_steel, self.on_composite)
+        kz_M = k_z * on_composite + k_z_steel * on_steel
+        distorted = problems.for_each_in(list(problems.of_spans(distortion[:, : len(lengths)])), self.frame_of_case)
+        return Distortional(lengths, EI_w, GI_t, k_s, np.minimum(kz_M, kz_M * distorted))
 
     def _problems(self, layout: BraceLayout) -> BucklingProblems:
         count, frame_of_case, longest = self.M_Ed.shape[-1], list(self.frame_of_case), layout.panels.max(axis=0)
@@ -119,7 +121,8 @@ class HoggingBuckling(BraceDependent):
             x=self.x.reshape(-1, count),
             alpha_LT=self.alpha_LT,
             rolled=self.rolled,
-            model=lambda flat: MixedOrders(flat, orders.take(flat), partial(self._model, layout, distortion)),
+            orders=orders.reshape(-1, count),
+            model=partial(self._model, layout, distortion),
             delta_M=self.delta_M.reshape(-1, count),
             safe_factor=(least_kz_M[frame_of_case] / self.largest_kz_M).reshape(-1, count),
         )
