@@ -87,7 +87,7 @@ def test_sizing_equals_trying_every_section(seed):
     tried = solve([Bridge(**keys, section=section.name) for section in rolled_series(series)])
     passed = [outcome for outcome in tried if outcome.passes]
     bridge = Bridge(**keys, series=series)
-    assert [tried[rank] for rank in every_passing([bridge])[0]] == passed
+    assert [tried[rank] for rank in every_passing([bridge])[0].ranks] == passed
     expected = min(passed, key=lambda outcome: outcome.girder_t) if passed else tried[-1]
     (outcome,) = solve([bridge])
     assert (outcome.section, outcome.passes, outcome.bracing_m) == (expected.section, bool(passed), expected.bracing_m)

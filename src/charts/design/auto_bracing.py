@@ -46,7 +46,7 @@ def fewest_braces(girders: Girders, limits: list[CheckLimit], candidates: Index)
     chosen, undecided, tried = count.copy(), np.arange(candidates.size), 0
     while undecided.size:
         # The fewer are left, the more ranks are tried at once.
-        ahead = int(np.clip(BATCH // 8 // undecided.size, 1, 12))
+        ahead = int(np.clip(BATCH // 4 // undecided.size, 1, 12))
         rank, index = np.nonzero(tried + np.arange(ahead)[:, None] < count[undecided])
         rank, index = rank + tried, undecided[index]
         passing = meets(limits, girders, candidates[index], options.layout(rank, candidates[index]))
@@ -57,21 +57,25 @@ def fewest_braces(girders: Girders, limits: list[CheckLimit], candidates: Index)
     return found, options.layout(np.where(found, chosen, options.densest[candidates]), candidates)
 
 
-def any_braces(girders: Girders, limits: list[CheckLimit], candidates: Index) -> Mask:
-    """As `fewest_braces`, without the layout. Nearly all that can pass do so with no braces or with the most."""
-    options, found = girders.brace_options, np.zeros(candidates.size, dtype=bool)
-    for ranks in (np.zeros_like(options.densest), options.densest):
-        if (remaining := candidates[~found]).size:
-            found[~found] = meets(limits, girders, remaining, options.layout(ranks[remaining], remaining))
-    if not found.all():
-        found[~found] = fewest_braces(girders, limits, candidates[~found])[0]
-    return found
+def any_braces(girders: Girders, limits: list[CheckLimit], candidates: Index) -> tuple[Mask, BraceLayout]:
+    """As `fewest_braces`, but it may give more than are needed. Nearly all that pass do so with none or the most."""
+    options, everyone = girders.brace_options, np.arange(candidates.size)
+    unbraced = BraceLayout.unbraced(girders.lengths[:, candidates])
+    found, layouts = meets(limits, girders, candidates, unbraced), [(everyone, unbraced)]
+    if (left := everyone[~found]).size:
+        densest = options.layout(options.densest[candidates[left]], candidates[left])
+        found[left] = meets(limits, girders, candidates[left], densest)
+        layouts.append((left, densest))
+    if (left := everyone[~found]).size:
+        found[left], fewest = fewest_braces(girders, limits, candidates[left])
+        layouts.append((left, fewest))
+    return found, BraceLayout.merged(candidates.size, layouts)
 
 
 def passing_braces(
     girders: Girders, deck: list[GirderChecks], candidates: Index, *, fewest: bool = True
 ) -> tuple[Mask, BraceLayout]:
-    """Whether some candidates pass the checks that depend on braces, and with which if the `fewest` are asked for.
+    """Whether some candidates pass the checks that depend on braces, and with which: the `fewest`, or any.
 
     Where either kind will do, any layout of welded braces comes before temporary ones.
     """
@@ -80,9 +84,7 @@ def passing_braces(
         limits = limits_of(deck, np.ones(len(girders)), temporary)
         if girders.layout is not None:
             return meets(limits, girders, some, take(girders.layout, some)), take(girders.layout, some)
-        if fewest:
-            return fewest_braces(girders, limits, some)
-        return any_braces(girders, limits, some), BraceLayout.unbraced(girders.lengths[:, some])
+        return (fewest_braces if fewest else any_braces)(girders, limits, some)
 
     found, layout = attempt(candidates, girders.keys.temporary_braces)
     if (again := np.flatnonzero(~found & girders.may_have_temporary_braces[candidates])).size:
@@ -98,7 +100,7 @@ def chosen_layout(girders: Girders, deck: list[GirderChecks]) -> BraceLayout:
     may_pass, failed, parts = everyone[utilisation == 1], everyone[utilisation > 1], []
     if may_pass.size:
         found, layout = passing_braces(girders, deck, may_pass)
-        failed, parts = np.union1d(failed, may_pass[~found]), [(may_pass, layout)]
+        failed, parts = np.sort(np.append(failed, may_pass[~found])), [(may_pass, layout)]
     if failed.size:
         found, for_erection = fewest_braces(
             girders, limits_of(deck, one, girders.keys.temporary_braces, [BraceRole.HOLD_BARE_STEEL]), failed

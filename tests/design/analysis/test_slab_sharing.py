@@ -119,7 +119,7 @@ def test_sizing_equals_checking_every_section():
     every = solve([bridge.replace(section=section.name) for section in rolled_series("HEB")])
     passing = [rank for rank, outcome in enumerate(every) if outcome.passes]
     assert passing
-    assert every_passing([bridge]) == [passing]
+    assert every_passing([bridge])[0].ranks == passing
 
 
 def test_shear_is_no_less_than_by_the_lever_rule_and_edge_loads_reach_an_inner_girder():

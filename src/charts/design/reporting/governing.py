@@ -55,7 +55,7 @@ def governing_rules(verification: Verification) -> list[list[Governing]]:
             continue
         utilisations = np.array([rule.utilisation for _, rule in rules])
         governing = np.where(utilisations.max(axis=0) >= 0, utilisations.argmax(axis=0), -1)
-        for number in np.unique(governing[governing >= 0]):
+        for number in np.flatnonzero(np.bincount(governing[governing >= 0])):
             candidates = np.flatnonzero(governing == number).tolist()
             for candidate, read in zip(candidates, at_worst_place(definition, *rules[number], candidates), strict=True):
                 found[candidate].append(read)

@@ -88,7 +88,7 @@ class BucklingProblems:
 
     def _models(self, among: Mask) -> Iterator[tuple[Index, ElasticModel]]:
         """Some problems, in groups that share a basis."""
-        for order in np.unique(self.orders[among]).tolist():
+        for order in np.flatnonzero(np.bincount(self.orders[among])).tolist():
             problems = np.flatnonzero(among & (self.orders == order))
             for some in np.array_split(problems, -(-problems.size * order // _SHAPES_AT_ONCE)):
                 yield some, self.model(some, ritz_basis(order))

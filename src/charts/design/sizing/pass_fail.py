@@ -26,7 +26,7 @@ _AS_MUCH_AS_A_CALL = 30
 class _Screened(NamedTuple):
     passing: Index
     layout: BraceLayout | None
-    """Of those that pass, if it was asked for."""
+    """Of those that pass."""
     redistributed: Index
     """Those that had moments redistributed, and might pass without."""
     with_more_bars: tuple[Index, Girders] | None = None
@@ -44,8 +44,8 @@ def passes(girders: Girders) -> Mask:
 def screen(girders: Girders, *, braces: bool = True) -> tuple[Mask, BraceLayout]:
     """Which candidates `verify` would pass, and with which braces if those are asked for.
 
-    The layout of one that fails means nothing. As in `keeps_redistribution`, a pass without redistribution counts
-    before one with it.
+    If they are not, it is any layout that passes, but always one without braces where that does. The layout of one
+    that fails means nothing. As in `keeps_redistribution`, a pass without redistribution counts before one with it.
     """
     everyone, verdicts = np.arange(len(girders)), np.zeros(len(girders), dtype=bool)
     layouts: list[tuple[Index, BraceLayout]] = [(everyone, BraceLayout.unbraced(girders.lengths))]
@@ -67,7 +67,10 @@ def screen(girders: Girders, *, braces: bool = True) -> tuple[Mask, BraceLayout]
             layouts.append((candidates[found.passing], found.layout))
 
     moved = np.concatenate([everyone[:0], *(run(some, redistribute=True) for some in _batches(everyone, girders))])
-    for some in _batches(moved if braces else moved[~verdicts[moved]], girders):
+    if moved.size and not braces:
+        settled = verdicts if girders.layout else verdicts & (BraceLayout.merged(len(girders), layouts).braces == 0)
+        moved = moved[~settled[moved]]
+    for some in _batches(moved, girders):
         run(some, redistribute=False)
     return verdicts, BraceLayout.merged(len(girders), layouts)
 

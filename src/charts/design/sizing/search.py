@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -59,12 +60,14 @@ def solve(bridges: Sequence[Bridge]) -> list[ResultSummary]:
     return [next(checked if bridge.section else sized) for bridge in bridges]
 
 
-def summaries_with(bridges: Sequence[Bridge], pairs: Sequence[Pair]) -> list[ResultSummary]:
+def summaries_with(
+    bridges: Sequence[Bridge], pairs: Sequence[Pair], *, with_warnings: bool = True
+) -> list[ResultSummary]:
     """Each bridge checked with the sections given for it."""
 
     def check(some: list[Bridge], indices: list[int]) -> list[ResultSummary]:
         theirs = [pairs[index] for index in indices]
-        return summaries(verify(Girders.of(some, theirs)), theirs)
+        return summaries(verify(Girders.of(some, theirs)), theirs, with_warnings=with_warnings)
 
     return in_batches(bridges, check)
 
@@ -79,16 +82,30 @@ def ruled_out(bridges: Sequence[Bridge]) -> list[bool]:
     return in_batches(bridges, lambda some, _: (~np.isin(range(len(some)), _Candidates.of(some).owner)).tolist())
 
 
-def every_passing(bridges: Sequence[Bridge]) -> list[list[int]]:
-    """For each bridge, the rank of every section of its series that passes."""
+class Passing(NamedTuple):
+    """The ranks of the sections of a series that pass."""
 
-    def ranks(some: list[Bridge], _: list[int]) -> list[list[int]]:
+    ranks: list[int]
+    unbraced: list[int]
+    """Those of them that do so without braces between the supports."""
+
+
+def every_passing(bridges: Sequence[Bridge]) -> list[Passing]:
+    """For each bridge, every section of its series that passes."""
+
+    def ranks(some: list[Bridge], _: list[int]) -> list[Passing]:
         candidates = _Candidates.of(some)
         # A batch skips what none of it needs, so the lightly loaded go together, and so do those that may fail.
-        order, passed = np.argsort(candidates.load_ratio), np.zeros(candidates.load_ratio.size, dtype=bool)
-        passed[order] = screen(candidates.girders(order), braces=False)[0]
-        starts = np.searchsorted(candidates.owner[passed], np.arange(1, len(some)))
-        return [theirs.tolist() for theirs in np.split(candidates.rank[passed], starts)]
+        order, found = np.argsort(candidates.load_ratio), [Passing([], []) for _ in some]
+        passed, layout = screen(candidates.girders(order), braces=False)
+        back = np.argsort(order)
+        chosen = np.flatnonzero(passed[back])
+        columns = (candidates.owner[chosen], candidates.rank[chosen], layout.braces[back[chosen]])
+        for owner, rank, braces in np.stack(columns, axis=1).tolist():
+            found[owner].ranks.append(rank)
+            if not braces:
+                found[owner].unbraced.append(rank)
+        return found
 
     return in_batches(bridges, ranks)
 
@@ -152,7 +169,7 @@ def _search(candidates: _Candidates) -> tuple[Index, BraceLayout]:
     layouts: list[tuple[Index, BraceLayout]] = [(np.arange(count), BraceLayout.unbraced(candidates.base.lengths))]
     waiting, done = np.arange(owner.size), 0
     while waiting.size:
-        done += max(1, BATCH // 2 // np.unique(owner[waiting]).size)
+        done += max(1, BATCH // 2 // int(np.count_nonzero(np.bincount(owner[waiting]))))
         now, waiting = waiting[turn[waiting] < done], waiting[turn[waiting] >= done]
         passed, layout = screen(candidates.girders(now))
         passing_now = np.flatnonzero(passed)

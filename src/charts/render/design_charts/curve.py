@@ -41,14 +41,15 @@ def shown_limits(chart: Chart) -> list[Limit]:
     """Every section, or of a long series only those that lie on a curve."""
     if not is_long_series(chart):
         return chart.limits
-    on_a_curve = {step.last.section for step in (*chart.steps, *chart.unbraced_steps)}
+    on_a_curve = {step.last.section for step in chart.steps} | {step.last.section for step in chart.unbraced_steps}
     return [limit for limit in chart.limits if limit.section in on_a_curve]
 
 
 def stepped_curve(canvas: Canvas, box: Box, x_scale: Scale, chart: Chart) -> Axes:
     steps, limits = chart.steps, shown_limits(chart)
     names = [limit.section for limit in limits]
-    used = [names.index(step.last.section) for step in (*steps, *chart.unbraced_steps)]
+    used = [names.index(step.last.section) for step in steps]
+    used += [names.index(step.last.section) for step in chart.unbraced_steps]
     if chart.bridge.series != WELDED:
         used += [index for index, limit in enumerate(limits) if limit.reached]
     limits = limits[min(used) : max(used) + 1]
@@ -120,7 +121,7 @@ def _reaches(axes: Axes, chart: Chart, limits: list[Limit]) -> None:
         axes.canvas.hatch(gaps, MUTED, 1.1 if pitch >= _CLOSEST_NAMES_MM else 2.5, falling=falling)
 
 
-def _failing(chart: Chart) -> list[Run]:
+def _failing(chart: Chart) -> list[Run[Point]]:
     return [run for run in runs(chart.points, lambda point: point.passes) if not run.last.passes]
 
 
@@ -139,7 +140,7 @@ def _say_failing(axes: Axes, chart: Chart) -> None:
             axes.canvas.label(text, within=Box(left, axes.box.top, right, axes.box.bottom), backing=WASH)
 
 
-def _label_step(axes: Axes, step: Run, limit: Limit, level: int) -> None:
+def _label_step(axes: Axes, step: Run[Point], limit: Limit, level: int) -> None:
     point, checks = step.last, [step.last.governing]
     if limit.reached and limit.beyond and limit.reached.span_m == point.span_m:
         checks = list(dict.fromkeys([point.governing, limit.beyond.governing]))

@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from matplotlib.ticker import LogLocator, MaxNLocator
-
 from charts.model.values import format_number
 
 _PADDING = 0.05
@@ -14,6 +12,8 @@ _PADDING = 0.05
 
 def _ticks(low: float, high: float, intervals: float, *, whole: bool = False) -> list[float]:
     """Multiples of 1, 2 or 5 times a power of ten, which reach from `low` or below to `high` or above."""
+    from matplotlib.ticker import MaxNLocator  # slow to import, and the process that binds an atlas draws no axis
+
     locator = MaxNLocator(max(round(intervals), 1), steps=[1, 2, 5, 10], integer=whole, min_n_ticks=1)
     return [round(float(tick), 9) + 0.0 for tick in locator.tick_values(low, high)]
 
@@ -77,6 +77,8 @@ class Scale:
     @classmethod
     def logarithmic(cls, values: Iterable[float]) -> "Scale":
         """The range of some positive values and a little more, on which equal ratios are equally far apart."""
+        from matplotlib.ticker import LogLocator
+
         low, high = _extent(values)
         low, high = low / 1.15, high * 1.15
         ticks = LogLocator(subs=(1, 1.5, 2, 3, 4, 5, 7), numticks=50).tick_values(low, high)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
-from typing import Any, NamedTuple, Self
+from typing import Any, Generic, NamedTuple, Self, TypeVar
 
 from charts.design.checks.registry import CHECKS
 from charts.design.sizing.search import shortlist
@@ -71,15 +71,26 @@ class Point(NamedTuple):
         )
 
 
-class Run(NamedTuple):
+class Verdict(NamedTuple):
+    """Of a point, only which section it has and whether that passes."""
+
+    span_m: float
+    section: str
+    passes: bool
+
+
+P = TypeVar("P", Point, Verdict)
+
+
+class Run(NamedTuple, Generic[P]):
     """Neighbouring points that agree in something. It holds above `start_m`, the span before its first."""
 
     start_m: float
-    first: Point
-    last: Point
+    first: P
+    last: P
 
 
-def runs(points: Sequence[Point], alike: Callable[[Point], Hashable]) -> Iterator[Run]:
+def runs(points: Sequence[P], alike: Callable[[P], Hashable]) -> Iterator[Run[P]]:
     start = points[0].span_m
     for _, group in groupby(points, alike):
         some = list(group)
@@ -120,15 +131,15 @@ class Chart:
     differences: dict[str, Any] = field(default_factory=dict)
     """The keys that are not the guide's."""
     origin: Origin = TODAY
-    unbraced: Sequence[Point] = ()
+    unbraced: Sequence[Verdict] = ()
     """The lightest section with braces at the supports only, at the spans of `points`, where that was sought."""
 
     @property
-    def steps(self) -> list[Run]:
+    def steps(self) -> list[Run[Point]]:
         return _steps(self.points)
 
     @property
-    def unbraced_steps(self) -> list[Run]:
+    def unbraced_steps(self) -> list[Run[Verdict]]:
         return _steps(self.unbraced) if self.unbraced else []
 
     @property
@@ -139,7 +150,7 @@ class Chart:
         return own or next((point for point in self.points if point.span_m > last.span_m), None)
 
 
-def _steps(points: Sequence[Point]) -> list[Run]:
+def _steps(points: Sequence[P]) -> list[Run[P]]:
     return [run for run in runs(points, lambda point: (point.passes, point.section)) if run.last.passes]
 
 

@@ -2,16 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import groupby, islice
 from typing import TypeVar
 
-from charts.design.sizing.search import every_passing, ruled_out, shortlist, solve, summaries_with
+from charts.design.sizing.search import Passing, every_passing, ruled_out, shortlist, summaries_with
 from charts.design.sizing.summary import ResultSummary
 from charts.model.bridge import Bridge
 from charts.model.sections import Pair
-from charts.studies.charts.curves import CHECK_COLUMNS, Chart, Gap, Limit, Point
+from charts.studies.charts.curves import CHECK_COLUMNS, Chart, Gap, Limit, Point, Verdict
 from charts.studies.sweep.grid import Grid
 from charts.studies.sweep.rows import verdict_row
 
@@ -33,21 +33,8 @@ def trace(grids: Sequence[Grid]) -> list[Chart]:
     passed = _split(every_passing(_joined(tried)), tried)
     traces = [_Trace(*parts) for parts in zip(grids, tried, passed, strict=True)]
     girders = [[(one.bridge(place), one.pairs[rank]) for place, rank in one.cases] for one in traces]
-    outcomes = _split(summaries_with(*zip(*_joined(girders), strict=True)), girders)
-    charts = [one.chart(some) for one, some in zip(traces, outcomes, strict=True)]
-    return [_with_unbraced(chart, one) for chart, one in zip(charts, traces, strict=True)]
-
-
-def _with_unbraced(chart: Chart, traced: "_Trace") -> Chart:
-    """Size again without braces between the supports, wherever the lightest section needs some."""
-    places = [place for place, point in enumerate(chart.points) if point.passes and point.braces > 0]
-    if chart.bridge.bracing_m != "auto" or not places:
-        return chart
-    bridges = [traced.bridge(place).replace(bracing_m="none") for place in places]
-    points = list(chart.points)
-    for place, bridge, outcome in zip(places, bridges, solve(bridges), strict=True):
-        points[place] = Point.of(defaultdict(lambda: None, verdict_row(bridge, outcome, sized=True)))
-    return replace(chart, unbraced=points)
+    outcomes = _split(summaries_with(*zip(*_joined(girders), strict=True), with_warnings=False), girders)
+    return [one.chart(some) for one, some in zip(traces, outcomes, strict=True)]
 
 
 def _bridges(grid: Grid, places: range) -> list[Bridge]:
@@ -74,7 +61,7 @@ class _Trace:
 
     grid: Grid
     tried: list[Bridge]
-    passed: list[list[int]]
+    passed: list[Passing]
 
     def bridge(self, place: int) -> Bridge:
         return self.tried[place] if place < len(self.tried) else _bridges(self.grid, range(place, place + 1))[0]
@@ -89,17 +76,17 @@ class _Trace:
     @cached_property
     def _lightest(self) -> list[Case]:
         """At each span that is shown, up to one past the last that passes. The largest section where none does."""
-        first = {place: ranks[0] for place, ranks in enumerate(self.passed) if ranks}
+        first = {place: ranks[0] for place, (ranks, _) in enumerate(self.passed) if ranks}
         shown = range(min(max(first) + 2, len(self.grid))) if first else range(len(self.grid))[_SHOWN_IF_NONE]
         return [(place, first.get(place, len(self.pairs) - 1)) for place in shown]
 
     @cached_property
     def _largest(self) -> dict[int, int]:
         """By rank, the place of the longest span at which a section passes."""
-        return {rank: place for place, ranks in enumerate(self.passed) for rank in ranks}
+        return {rank: place for place, (ranks, _) in enumerate(self.passed) for rank in ranks}
 
     def _gaps(self, rank: int) -> Iterator[list[int]]:
-        stretches = groupby(range(self._largest.get(rank, 0)), lambda place: rank in self.passed[place])
+        stretches = groupby(range(self._largest.get(rank, 0)), lambda place: rank in self.passed[place].ranks)
         return (list(places) for passes, places in stretches if not passes)
 
     @cached_property
@@ -110,6 +97,16 @@ class _Trace:
             places = (last, last + 1, *(gap[0] for gap in self._gaps(rank)))
             cases |= dict.fromkeys((place, rank) for place in places if place < len(self.grid))
         return list(cases)
+
+    def _unbraced(self, points: list[Point]) -> list[Verdict]:
+        """At the same spans, the lightest section that needs no braces. Empty unless automatic bracing gave any."""
+        if self.bridge(0).bracing_m != "auto" or not any(point.passes and point.braces > 0 for point in points):
+            return []
+        lightest = {place: ranks[0] for place, (_, ranks) in enumerate(self.passed) if ranks}
+        return [
+            Verdict(point.span_m, self.pairs[lightest.get(place, -1)][0].name, point.passes and place in lightest)
+            for place, point in enumerate(points)
+        ]
 
     def chart(self, outcomes: list[ResultSummary]) -> Chart:
         """From the outcome of each of `cases`."""
@@ -128,4 +125,5 @@ class _Trace:
             return Limit(name, point(last, rank), point(last + 1, rank) if last + 1 < len(self.grid) else None, gaps)
 
         limits = [limit(rank, field.name) for rank, (field, _) in enumerate(self.pairs)]
-        return Chart(self.bridge(0), [point(*case, sized=True) for case in self._lightest], limits, True)
+        points = [point(*case, sized=True) for case in self._lightest]
+        return Chart(self.bridge(0), points, limits, True, unbraced=self._unbraced(points))
