@@ -50,17 +50,22 @@ def _field_names(kind: type) -> tuple[str, ...]:
 
 def map_arrays(change: Callable[[NDArray[Any]], NDArray[Any]], tree: T) -> T:
     """A copy of nested dataclasses, lists and dicts with `change` applied to every array in them."""
-    result: Any = tree
+    return _mapped(change, tree, {})  # type: ignore[no-any-return]
+
+
+def _mapped(change: Callable[[NDArray[Any]], NDArray[Any]], tree: Any, done: dict[int, NDArray[Any]]) -> Any:
+    """An array that stands in several places, as the moment on the steel does at both ages, is changed once."""
     kind: type = type(tree)
     if isinstance(tree, np.ndarray):
-        result = change(tree)
-    elif isinstance(tree, list):
-        result = [map_arrays(change, item) for item in tree]
-    elif isinstance(tree, dict):
-        result = {name: map_arrays(change, item) for name, item in tree.items()}
-    elif names := _field_names(kind):
-        result = kind(*(map_arrays(change, getattr(tree, name)) for name in names))
-    return result  # type: ignore[no-any-return]
+        if id(tree) not in done:
+            done[id(tree)] = change(tree)
+        return done[id(tree)]
+    if isinstance(tree, list):
+        return [_mapped(change, item, done) for item in tree]
+    if isinstance(tree, dict):
+        return {name: _mapped(change, item, done) for name, item in tree.items()}
+    names = _field_names(kind)
+    return kind(*[_mapped(change, getattr(tree, name), done) for name in names]) if names else tree
 
 
 def take(tree: T, candidates: Index) -> T:

@@ -13,6 +13,8 @@ from charts.design.terms import FINISHED, Situation
 
 ABSENT = -1.0
 """The utilisation of a rule that applies nowhere."""
+_NOTHING = 1e-30
+"""What stands for a resistance of zero or less."""
 
 Unit = Literal["", "mm", "m", "MPa", "kN/m", "%", "kN", "kNm", "cm2"]
 UNITS: dict[Unit, float] = {
@@ -88,7 +90,8 @@ class Rule:
 
     @property
     def _quotients(self) -> Array:
-        return self.effect / at_least(np.atleast_1d(self.resistance), 1e-30)
+        resistance = np.atleast_1d(self.resistance)
+        return self.effect / (resistance if resistance.min(initial=1) > _NOTHING else at_least(resistance, _NOTHING))
 
     def _ratios(self, *, only_failures: bool) -> Array:
         ratios = self._quotients

@@ -12,16 +12,24 @@ from math import factorial
 
 import numpy as np
 
-from charts.arrays import Array, Mask, Value, at_least
+from charts.arrays import Array, Mask, Value
 
 MOMENT, POINT, LINE = 0, 1, 2
 
 
 def _times_power(factor: Array, base: Array, exponent: int) -> Array:
     """factor base^exponent, by multiplication, which is far cheaper than a general power."""
-    for _ in range(exponent):
-        factor = factor * base
-    return factor
+    if not exponent:
+        return factor
+    product = factor * base
+    for _ in range(exponent - 1):
+        product *= base
+    return product
+
+
+def _bracket(difference: Array) -> Array:
+    """Macaulay's bracket. It overwrites `difference`."""
+    return np.maximum(difference, np.zeros(difference.shape[-1]), out=difference)
 
 
 def _pivots(diagonal: Array, beside: Array) -> Array:
@@ -56,11 +64,15 @@ class SpanLoad:
     start: Array
     size: Array
 
+    def is_passed(self, t: Array) -> Mask:
+        """A load at the left support counts as passed."""
+        return t > np.where(self.start == 0, -np.inf, self.start)
+
     def passed(self, t: Array, order: int) -> Array:
-        """size <t - a>^order / order!. A load at the left support counts as passed."""
+        """size <t - a>^order / order!."""
         if order == 0:
-            return np.where((t > self.start) | (self.start == 0), self.size, 0)
-        distance = at_least(t - self.start, 0)
+            return np.where(self.is_passed(t), self.size, 0)
+        distance = _bracket(t - self.start)
         if order == 2:
             distance *= distance
         return self.size / order * distance
@@ -94,7 +106,7 @@ class Steps:
         first = _times_power(self.values[-1, :spans] / scale, reach, order + 1)
         second = first * reach
         for place, jump in self._jumps:
-            u = np.minimum(at_least(place[:spans] - start, 0), reach)
+            u = np.minimum(_bracket(place[:spans] - start), reach)
             before = _times_power(jump[:spans] / scale, u, order + 1)
             first -= before
             before *= u
@@ -114,7 +126,7 @@ class Steps:
             first, second = self.integrals(order, start, reach)
             return reach * first - second
 
-        return t * bend(1 - start) - bend(at_least(t - start, 0))
+        return t * bend(1 - start) - bend(_bracket(t - start))
 
 
 @dataclass(frozen=True)
@@ -287,7 +299,8 @@ class Spans:
         return sum((load.left_share for load in self.loads), self.right - self.left)
 
     def moment(self, t: Array) -> Array:
-        moment = self.left + self.slope * t
+        moment = self.slope * t
+        moment += self.left
         for load in self.loads:
             moment -= load.passed(t, load.order)
         return moment
@@ -296,9 +309,12 @@ class Spans:
         """dM/dx."""
         shear = self.slope + np.zeros_like(t)
         for load in self.loads:
-            if load.order != MOMENT:
-                shear -= load.passed(t, load.order - 1)
-        return shear / self.lengths
+            if load.order == POINT:
+                np.subtract(shear, load.size, out=shear, where=load.is_passed(t))
+            elif load.order == LINE:
+                shear -= load.passed(t, 1)
+        shear /= self.lengths
+        return shear
 
     def across(self, spans: int) -> "Spans":
         """The first few spans, with an axis for stations."""

@@ -165,8 +165,9 @@ class SomeStations:
 
     def of(self, tree: T) -> T:
         """Values at all stations as values at these."""
-        if (numbers := self.numbers) is None:
+        if self.numbers is None:
             return tree
+        numbers = np.array(self.numbers, dtype=int)
         return map_arrays(lambda a: a.take(numbers, axis=-3) if a.ndim >= 3 and a.shape[-3] > 1 else a, tree)
 
 

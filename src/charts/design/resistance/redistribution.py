@@ -96,6 +96,8 @@ def _needed(analysis: Analysis, case: Bending, age: Age, V_Rd: Array) -> Array:
 
 def _at_span_ends(M_Ed: Array, M_Rd: Array, t: Array) -> Array:
     """The moment at each end whose straight line takes off the excess at the stations near it."""
-    excess = np.where(M_Ed > M_Rd, M_Ed - _AIM * M_Rd, 0)
+    if not (exceeded := M_Ed > M_Rd).any():
+        return np.zeros((2, *exceeded.shape[1:]))
+    excess = np.where(exceeded, M_Ed - _AIM * M_Rd, 0)
     at_ends = (np.where(near <= _NEAR_SUPPORT, excess / np.maximum(1 - near, 0.5), 0) for near in (t, 1 - t))
     return np.stack([moments.max(axis=0) for moments in at_ends])

@@ -12,7 +12,7 @@ from threadpoolctl import threadpool_limits
 
 from charts.model.abutments import is_frame
 from charts.model.bases import catalogue_of
-from charts.model.bridge import Bridge, given_sections, read_keys
+from charts.model.bridge import Bridge, given_sections, is_continuous, read_keys
 from charts.model.candidates import ensure_solvable
 from charts.model.catalogues import own_series
 from charts.model.errors import InputError, bad_value
@@ -139,7 +139,7 @@ def compute(
     """Each figure's place, its chart, and what `finish` makes of that in the same worker, as they are done."""
     count = min(worker_count(jobs), len(wanted))
     together = min(max(len(wanted) // (_TASKS_FOR_A_WORKER * count), 1), _MOST_TOGETHER)
-    slowest_first = reversed(range(0, len(wanted), together))
+    slowest_first = sorted(range(0, len(wanted), together), key=lambda n: _effort(wanted[n]), reverse=True)
     with local_workers(count):
         parallel = Parallel(return_as="generator_unordered", batch_size=1)
         try:
@@ -147,6 +147,12 @@ def compute(
                 yield from done
         except BrokenExecutor:
             raise ChildProcessError("A worker died, perhaps for lack of memory: try fewer jobs.") from None
+
+
+def _effort(figure: Figure) -> tuple[int, float]:
+    """To sort by. More spans mean more checks, and at a narrow bay more sections reach far."""
+    bridge = figure.grid.bridge({})
+    return bridge.spans + is_continuous(bridge), -bridge.bay_m
 
 
 def _finished(first: int, some: Sequence[Figure], finish: Callable[[Figure, Chart], T]) -> list[tuple[int, Chart, T]]:

@@ -58,7 +58,8 @@ def compute_batch(batch: Batch) -> Columns:
         _failed(batch.shared, case, row) if isinstance(row, Exception) else row
         for case, row in zip(cases, found, strict=True)
     ]
-    columns = {name: [row.get(name) for row in rows] for name in batch.columns}
+    cells = zip(*(map(row.get, batch.columns) for row in rows), strict=True)
+    columns = {name: list(values) for name, values in zip(batch.columns, cells, strict=True)}
     columns |= {"basis": [batch.shared.fixed.get("basis", "guide")] * len(rows), "row": list(batch.rows)}
     columns |= batch.cases
     return {
@@ -116,7 +117,7 @@ def verdict_row(bridge: Bridge, outcome: ResultSummary, *, sized: bool) -> Row:
         row["fixity"] = outcome.frame_fixity
     if sized and not outcome.passes:
         return row | {"largest_section": outcome.section}
-    return row | {
+    row |= {
         "section": outcome.section,
         "support_section": outcome.support_section,
         "braces": outcome.braces,
@@ -128,6 +129,7 @@ def verdict_row(bridge: Bridge, outcome: ResultSummary, *, sized: bool) -> Row:
         "panels_m": outcome.bracing_m,
         "section_depth_mm": outcome.depth_mm,
     }
+    return row
 
 
 def _row(bridge: Bridge, outcome: ResultSummary) -> Row:
@@ -137,7 +139,8 @@ def _row(bridge: Bridge, outcome: ResultSummary) -> Row:
         girder = copy(bridge)
         vars(girder).update(section=outcome.section, support_section=outcome.support_section)
     warnings = SEPARATOR.join([*input_warnings(girder), *outcome.warnings])
-    return row | {"not_checked": SEPARATOR.join(not_checked(bridge)), "warnings": warnings or None}
+    row |= {"not_checked": SEPARATOR.join(not_checked(bridge)), "warnings": warnings or None}
+    return row
 
 
 def _failed(grid: Grid, case: Row, error: Exception) -> Row:
