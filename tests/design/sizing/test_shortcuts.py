@@ -1,7 +1,12 @@
 """What the engine leaves out for speed changes no verdict."""
 
+import random
+
+import pytest
+
 from charts import Bridge
-from charts.design.sizing.search import passing, solve
+from charts.design.sizing.search import every_passing, passing, solve
+from tests.design.bridges import random_keys
 
 
 def test_a_girder_passes_that_fails_both_unbraced_and_with_the_most_braces():
@@ -10,3 +15,11 @@ def test_a_girder_passes_that_fails_both_unbraced_and_with_the_most_braces():
     none, most, automatic = (bridge.replace(bracing_m=bracing) for bracing in ("none", 4, "auto"))
     assert [outcome.passes for outcome in solve([none, most, automatic])] == [False, False, True]
     assert passing([none, most, automatic]) == [False, False, True]
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_screening_with_automatic_braces_finds_all_that_pass_without_any(seed):
+    rng = random.Random(seed)
+    keys = random_keys(rng) | {"bracing_m": "auto", "redistribution": seed % 2 == 1, "series": "HEB"}
+    automatic, unbraced = every_passing([Bridge(**keys), Bridge(**keys | {"bracing_m": "none"})])
+    assert automatic.unbraced == unbraced.ranks == unbraced.unbraced
