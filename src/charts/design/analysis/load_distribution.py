@@ -15,7 +15,7 @@ from charts.design.analysis.cross_sections import CrossSections
 from charts.design.analysis.stages import Construction
 from charts.design.analysis.stations import Stations
 from charts.design.analysis.structure import Structure
-from charts.design.batch.deck import Deck, TributaryLoads
+from charts.design.batch.deck import Deck, TributaryLoads, in_all_lanes
 from charts.design.batch.parameters import Parameters
 from charts.design.terms import Position
 from charts.eurocode import en1991_2, en1992_1_1, en1993_1_9
@@ -116,10 +116,9 @@ def _effects(deck: Deck, girders: CoupledGirders, grid: Array, permanent: Array,
         widest = (high - low).argmax(axis=0)
         damage = np.ones_like(effects[0])
         if len(deck.slow_lanes) > 1:
-            in_each_lane = (lorry.high - lorry.low).astype(float) ** en1993_1_9.SLOPE
-            damage = np.maximum(
-                _worst(in_each_lane.sum(axis=-1)) / np.maximum(_worst(in_each_lane.max(axis=-1)), 1e-30), 1
-            )
+            ranges = np.moveaxis(lorry.high - lorry.low, -1, 0).astype(float)
+            lambda_4 = _worst(in_all_lanes(ranges)) / np.maximum(_worst(ranges.max(axis=0)), 1e-6)
+            damage = np.maximum(lambda_4, 1) ** en1993_1_9.SLOPE
         effects += [pick(low, widest), pick(high, widest), damage]
     else:
         effects += [np.zeros_like(effects[0])] * 3

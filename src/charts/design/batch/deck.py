@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from charts.arrays import Array, Index
 from charts.design.terms import Position
-from charts.eurocode import en1991_2, en1993_1_9
+from charts.eurocode import en1991_2, en1993_1_9, en1993_2
 from charts.mechanics.slab import reactions
 from charts.mechanics.transverse import Lanes, Line, divided, lever_line
 from charts.model.bridge import Bridge
@@ -33,6 +33,13 @@ class GirderLoads(NamedTuple):
     """One axle of the fatigue lorry, in the worst lane."""
     lorry_in_all_lanes: float
     """The axle in one lane that does the damage of those in all the slow lanes, on a slope of 5."""
+
+
+def in_all_lanes(effects: Array) -> Array:
+    """From the size of the lorry's effect in each slow lane, on the first axis: the worst, times lambda_4."""
+    worst_first = np.sort(effects, axis=0)[::-1]
+    shares = np.maximum(worst_first, 1e-30)  # a girder may take nothing from any lane
+    return np.asarray(worst_first[0] * en1993_2.lambda_4(shares, slope=en1993_1_9.SLOPE))
 
 
 @dataclass(frozen=True)
@@ -116,9 +123,8 @@ class Deck:
         lane = lanes.worst_pressure(areas, line.adverse_area(left, right), self.pressures) + crowd
         slow = np.abs(line.at(np.add.outer(self.slow_lanes, [-wheel, wheel])).mean(axis=1))
         lorries = en1991_2.FATIGUE_AXLE * (slow if self.slow_lanes else wheels.max(keepdims=True))
-        in_all_lanes = np.linalg.norm(lorries, en1993_1_9.SLOPE) if len(lorries) > 1 else lorries[0]
         return GirderLoads(
-            float(lanes.worst(wheels, self.axles)), float(lane), float(lorries.max()), float(in_all_lanes)
+            float(lanes.worst(wheels, self.axles)), float(lane), float(lorries.max()), float(in_all_lanes(lorries))
         )
 
     @property
