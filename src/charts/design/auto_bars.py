@@ -7,27 +7,16 @@ import numpy as np
 
 from charts.arrays import Array, Mask
 from charts.design.batch.girders import Girders
-from charts.design.checks import corner, cracking, cross_girder, service_stress
-from charts.design.checks.fatigue import reinforcement
 from charts.design.checks.girder_checks import GirderChecks
-from charts.design.checks.longitudinal_shear import TRANSVERSE_BARS
 from charts.design.rules import Rule, largest, largest_along
 
 STEP_PCT = 0.5
 MOST_PCT = 3.0
-_OF_LONGITUDINAL_BARS = (
-    cracking.CRACK_WIDTH,
-    cracking.MINIMUM_BARS,
-    service_stress.BARS,
-    reinforcement.BARS,
-    corner.CORNER,
-    cross_girder.BARS,
-)
 
 
 def beyond_bars(rules: Iterable[Rule]) -> Array:
     """The utilisation by the rules that are not about the slab's bars."""
-    return largest(rule for rule in rules if rule.criterion not in (*_OF_LONGITUDINAL_BARS, TRANSVERSE_BARS))
+    return largest(rule for rule in rules if not rule.criterion.bars)
 
 
 def bar_shares(girders: Girders) -> Array:
@@ -70,9 +59,9 @@ def one_step_more(girders: Girders, deck: list[GirderChecks]) -> tuple[Mask, Gir
 def _lacking(checks: GirderChecks) -> Mask:
     """Whether a rule fails for each of the three kinds of bars."""
     rules, at_support = checks.without_braces(), checks.girder.sections.at_support
-    ratios = [rule.ratios for rule in rules if rule.criterion in _OF_LONGITUDINAL_BARS]
+    ratios = [rule.ratios for rule in rules if rule.criterion.bars == "longitudinal"]
     field, support = (
         np.max([largest_along(np.where(at_support == zone, ratio, 0)) for ratio in ratios], axis=0)
         for zone in (False, True)
     )
-    return np.stack([field, support, largest(rule for rule in rules if rule.criterion is TRANSVERSE_BARS)]) > 1
+    return np.stack([field, support, largest(rule for rule in rules if rule.criterion.bars == "transverse")]) > 1

@@ -49,6 +49,8 @@ class Criterion:
     """Such a criterion counts only where it fails."""
     remedy: str = ""
     """The warning for a failure that a heavier girder does not mend."""
+    bars: Literal["longitudinal", "transverse"] | None = None
+    """Which of the slab's bars it is about, if more of them are the cure. They then rise before the girder does."""
 
     @property
     def formula(self) -> str:

@@ -17,6 +17,7 @@ CORNER = Criterion(
     inequality="M_Ed <= A_s f_sd h_s",
     remarks=("M_Ed is the whole hogging moment at the wall's axis, and h_s is from the bars to the bottom flange",),
     unit="kNm",
+    bars="longitudinal",
 )
 _AT_THE_END = 1.0  # mm
 

@@ -21,6 +21,7 @@ CRACK_WIDTH = Criterion(
     inequality="sigma_s <= max(sigma_size, sigma_spacing)",
     remarks=("the limits are from Tables 7.1 and 7.2, and sigma_s includes delta sigma_s or is 0 in compression",),
     unit="MPa",
+    bars="longitudinal",
 )
 MINIMUM_BARS = Criterion(
     id="minimum_bars",
@@ -31,6 +32,7 @@ MINIMUM_BARS = Criterion(
     pass_or_fail=True,
     remedy="The slab lacks minimum bars, which more steel in the girder does not mend: "
     "raise bars_field or bars_support, or lower bar_mm.",
+    bars="longitudinal",
 )
 
 

@@ -22,6 +22,7 @@ BARS = Criterion(
     remarks=(_MOMENT,),
     unit="kNm",
     remedy="Only the bars pull across a concrete cross girder, and they are too few: raise bars_support.",
+    bars="longitudinal",
 )
 END_PLATE = Criterion(
     id="joint_end_plate",

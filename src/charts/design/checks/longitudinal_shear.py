@@ -23,6 +23,7 @@ TRANSVERSE_BARS = Criterion(
     inequality="share v_L,Ed gamma_S / (f_sk cot_theta h_f) <= bars_shear_pct",
     unit="%",
     remedy="The slab lacks transverse bars, which more steel in the girder does not mend: raise bars_shear_pct.",
+    bars="transverse",
 )
 STRUTS = Criterion(
     id="struts",

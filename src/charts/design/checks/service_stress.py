@@ -40,6 +40,7 @@ BARS = Criterion(
     clause="EN 1994-2 7.2.2",
     inequality="sigma_s,0 + delta sigma_s <= 0.8 f_sk",
     unit="MPa",
+    bars="longitudinal",
 )
 BREATHING = Criterion(
     id="web_breathing",

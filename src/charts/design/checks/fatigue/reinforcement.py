@@ -14,6 +14,7 @@ BARS = Criterion(
     clause="EN 1994-2 6.8.5.4; EN 1992-2 Annex NN",
     inequality="lambda_s delta sigma_s <= 162.5 MPa / gamma_S",
     unit="MPa",
+    bars="longitudinal",
 )
 
 
