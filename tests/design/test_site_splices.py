@@ -60,3 +60,10 @@ def test_a_splice_is_as_severe_as_the_least_change_of_section_and_on_either_side
 def test_every_plate_ends_at_a_site_splice():
     built = AsBuilt.of(Bridge(**TWO_SPANS, splices_m="at 24 and mirrored"))
     assert [piece.length_m for piece in built.pieces[Part.WEB]] == [24, 12, 24]
+
+
+def test_a_site_splice_at_a_change_of_section_adds_nothing_to_it():
+    """The size effect is that of the thinner plate, on both sides."""
+    keys = {"category_splice": 36, "segments": "500x25 14 900x30 from 20.5 to 39.5"}
+    for places in (20.5, 39.5, "at 20.5, 39.5"):
+        assert fatigue(**keys, splices_m=places).utilisation == pytest.approx(fatigue(**keys).utilisation)

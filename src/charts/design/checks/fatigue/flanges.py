@@ -98,14 +98,16 @@ def _at_splices(girder: Girder, loading: _Loading) -> Iterator[Rule]:
     shape, site_splices = girder.as_built.sections.shape, girder.analysis.girders.splices
     plates = [np.broadcast_to(getattr(shape, field.name), girder.x.shape) for field in fields(shape)]
     changes = np.asarray(np.any([np.diff(_end_to_end(values), axis=0) for values in plates], axis=0))
-    on_site = site_splices is not None and (np.abs(girder.x - site_splices[:, None, None]) < 0.5).any(axis=0)
+    on_site = [] if site_splices is None else np.abs(girder.x - site_splices[:, None, None]) < 0.5
     for flange, delta_sigma_p, t_f in (
         ("bottom", girder.fatigue.delta_sigma_underside, shape.bottom_thickness),
         ("top", girder.fatigue.delta_sigma_top_face, shape.top_thickness),
     ):
         thinner = _thinner_plate(changes, np.broadcast_to(t_f, girder.x.shape))
+        for here in on_site:
+            thinner = np.where(here, np.where(here, t_f, np.inf).min(axis=(0, 1)), thinner)
         delta_sigma_c = girder.keys.category_splice * en1993_1_9.k_s(np.minimum(thinner, t_f))
-        detail, at_splice = f"splice of the {flange} flange", np.isfinite(thinner) | on_site
+        detail, at_splice = f"splice of the {flange} flange", np.isfinite(thinner)
         yield loading.rule(detail, delta_sigma_p=delta_sigma_p, delta_sigma_c=delta_sigma_c, applies=at_splice)
 
 
