@@ -45,14 +45,15 @@ SMALL_SPACES = {
     "H": (1400, 2300, 300, 400, 850, 150, "12 16 20 28 35 45", 20, 16),
 }
 """With constant plates: the keys of `_SMALL`, then the stock, the thinnest flange and the thickest web."""
+ONE_PIECE = {"series": "welded", "stepped": False, "splices_m": "none"}
 
 
 def exhaustive(evaluator: Evaluator, ceiling: float) -> tuple[float, int]:
     """The least tonnage in a whole space, and its size. Whatever is heavier than a design that passes is left out."""
     space = evaluator.space
-    grid = [(one.columns, one.values) for one in space.dimensions(site_splices=False)]
-    grid += [([LAYOUT], np.arange(len(space.bracings))), ([DETAILS], np.arange(len(space.details) - 1))]
     any_design = initial_designs.usual(space, (0, 0, 0, 0), space.depths[0])[0]
+    grid = [(one.columns, one.values) for one in space.dimensions(np.array(any_design))]
+    grid += [([LAYOUT], np.arange(len(space.bracings))), ([DETAILS], np.arange(len(space.details) - 1))]
     rows = np.tile(any_design, (np.prod([len(values) for _, values in grid]), 1))
     for (columns, _), values in zip(grid, np.meshgrid(*(values for _, values in grid)), strict=True):
         rows[:, columns] = values.reshape(-1, 1)
@@ -64,7 +65,7 @@ def exhaustive(evaluator: Evaluator, ceiling: float) -> tuple[float, int]:
 
 def small_space(name: str, seeds: range) -> tuple[list[float], float, int]:
     names = [*_SMALL.split(), "thicknesses_mm", "min_flange_mm", "max_web_mm"]
-    keys = BRIEFS[name] | dict(zip(names, SMALL_SPACES[name], strict=True)) | {"series": "welded", "stepped": False}
+    keys = BRIEFS[name] | dict(zip(names, SMALL_SPACES[name], strict=True)) | ONE_PIECE
     evaluators = [Evaluator(Space(Problem.of(keys | {"seed": seed}))) for seed in seeds]
     with quietly():
         found = [best_of(search(evaluator)) for evaluator in evaluators]

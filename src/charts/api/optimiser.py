@@ -61,14 +61,14 @@ def run_optimiser(
 ) -> Optimisation:
     """Search, round by round. With a folder, each round is stored there, and at the end the pages and tables."""
     monitor = monitor or Monitor()
-    evaluator, workers = Evaluator(Space(problem)), min(worker_count(jobs), jobs or _USEFUL_WORKERS)
+    evaluator = Evaluator(Space(problem), min(worker_count(jobs), jobs or _USEFUL_WORKERS))
     with collected_warnings(monitor) as warnings, quietly():
         if folder is None:
-            return Optimisation(conclude(evaluator, search(evaluator, None, monitor.step, workers)), [], warnings)
+            return Optimisation(conclude(evaluator, search(evaluator, None, monitor.step)), [], warnings)
         from charts.render.optimiser.outputs import OUTPUTS, write_optimum
 
         with journal.opened(folder, problem.to_dict(), OUTPUTS) as stored:
-            optimum = conclude(evaluator, search(evaluator, stored, monitor.step, workers))
+            optimum = conclude(evaluator, search(evaluator, stored, monitor.step))
             stored.keep_verdicts(optimum.findings.trials)
             with DRAWING:
                 return Optimisation(optimum, write_optimum(folder, optimum), warnings)

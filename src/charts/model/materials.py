@@ -29,7 +29,7 @@ CONCRETES = (
 """Those of EN 1992-1-1, and C28/35 and C32/40 of BS 8500."""
 STRENGTH_TABLES = ("guide", "EN10025")
 
-_THICKNESS_LIMITS = (16, 40, 63, 80, 100)
+THICKNESS_LIMITS = (16, 40, 63, 80, 100)
 _YIELD_MPA = {
     # Up to each of the limits, and then up to 150 mm.
     # ECSC design guide, Table 2-3
@@ -90,7 +90,7 @@ def strength_row(grade: str, table: str) -> int:
 
 def yield_strength(row: Array, thickness: Array) -> Array:
     """fy in MPa of a plate."""
-    return np.asarray(_YIELD[row.astype(int), np.searchsorted(_THICKNESS_LIMITS, thickness)])
+    return np.asarray(_YIELD[row.astype(int), np.searchsorted(THICKNESS_LIMITS, thickness)])
 
 
 def nominal_strength(name: str) -> float:

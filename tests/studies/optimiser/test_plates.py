@@ -1,4 +1,4 @@
-"""Plates that follow the moment: their places, their welds, the workshop's rules, and the solver's step."""
+"""Plates that follow the moment: their places, their welds, the pieces, and the workshop's rules."""
 
 from itertools import pairwise
 
@@ -8,12 +8,14 @@ import pytest
 import charts
 from charts.model.bridge import given_sections
 from charts.model.segments import girder_lengths
+from charts.model.splices import site_splices_m
 from charts.studies.optimiser import initial_designs
+from charts.studies.optimiser.arrangement import REACHES
 from charts.studies.optimiser.confirmation import bridge_of
 from charts.studies.optimiser.evaluator import Evaluator
 from charts.studies.optimiser.optimum import conclude
 from charts.studies.optimiser.problem import Problem
-from charts.studies.optimiser.solver import Slopes, Splice, Step
+from charts.studies.optimiser.sizing import Job
 from charts.studies.optimiser.space import Space
 from charts.studies.optimiser.trials import welded_trials
 from charts.studies.optimiser.welded import Search
@@ -25,37 +27,61 @@ def space_of(**keys):
 
 def sized(depth, **keys):
     search = Search(Evaluator(space := space_of(**keys)))
-    job = search.job(initial_designs.usual(space, (0, 0, 0, 0), depth), steps=5, free_welds=2)
-    return conclude(search.evaluator, search.sized([({}, job)]))
+    search.add("survey", [Job(start, 4, needed=True) for start in initial_designs.usual(space, (0, 0, 0, 0), depth)])
+    search.survey(1)
+    return conclude(search.evaluator, search.trials)
+
+
+def scattered(space, design, random):
+    wish = np.array(design)
+    wish[REACHES:] *= random.uniform(0.8, 1.25, len(wish) - REACHES)
+    return initial_designs.on_stock(space, wish)
 
 
 @pytest.mark.parametrize("keys", [{"span_m": "24+30+21"}, {"span_m": 30, "spans": 2, "basis": "en"}])
 def test_the_search_and_check_see_the_same_girder(keys):
     space, random = space_of(**keys), np.random.default_rng(0)
-    starts = [initial_designs.usual(space, (0, details, 5, details % 2), 1500)[2] for details in (0, 1, 7)]
-    trials = welded_trials("", Evaluator(space), [initial_designs.perturbed(space, one, random) for one in starts])
-    for trial in trials:
+    choices = [(0, details, 5, way % len(space.shippings)) for way, details in enumerate((0, 1, 7))]
+    designs = [scattered(space, initial_designs.usual(space, some, 1500)[2], random) for some in choices]
+    for trial in welded_trials("", Evaluator(space), designs):
         result = charts.check(bridge_of(space.problem, trial))
-        assert trial.segments != "none"
+        assert "none" not in (trial.segments, trial.splices_m)
         assert (result.utilisation, result.values["steel_t"]) == pytest.approx((trial.utilisation, trial.steel_t), 2e-3)
 
 
 def test_welds_and_pieces_are_counted_as_by_hand():
-    arrangement = space_of(span_m=40, spans=2).arrangement
+    space = space_of(span_m=30, spans=2)
+    number, way = next(one for one in enumerate(space.shippings) if one[1].at_cuts.tolist() == [0, 1, 1, 0])
     field, end = (1800, 500, 25, 14, 600, 50, 0), (1800, 500, 25, 14, 600, 30, 0)
-    pier = (1800, 500, 30, 16, 600, 60, 0)
-    rows = np.array([(0, 0, 0, site, 8, reach, *field, *end, *pier) for site, reach in ((0, 6), (1, 6), (1, 13))])
-    in_shop, on_site = arrangement.welds(rows)
-    assert in_shop.tolist() == [2 + 6, 2, 2]
-    assert on_site.tolist() == [0, 3 * 2, 0]  # 34 + 12 + 34 m is five pieces, and 27 + 26 + 27 m the fewest, three
-    expected = "500x25 14 600x30 from 0 to 8 and mirrored; 500x30 16 600x60 from 34 to 46"
-    assert arrangement.segments(tuple(rows[0])) == expected
+    pier = (1800, 550, 30, 16, 700, 60, 0)
+    rows = np.array([(0, 0, 0, number, 8, 6, *field, *plates, *pier) for plates in (end, field)])
+    assert way.pieces_m(rows)[0].tolist() == [24, 12, 24]
+    assert space.welds(rows).tolist() == [2 * 3 + 2, 2 * 3]  # two site splices, and a bottom flange at each end
+    expected = "500x25 14 600x30 from 0 to 8 and mirrored; 550x30 16 700x60 from 24 to 36"
+    assert space.arrangement.segments(tuple(rows[0])) == expected
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_any_girder_of_the_search_can_be_shipped_and_keeps_its_widths_in_each_piece(seed):
+    random = np.random.default_rng(seed)
+    spans, longest = random.integers(12, 51, random.integers(1, 4)), int(random.choice([18, 27, 27, 35]))
+    space = space_of(span_m="+".join(map(str, spans)), max_piece_m=longest, stepped=bool(seed % 4))
+    starts = [initial_designs.usual(space, (0, 0, 0, way), 1500)[1] for way in range(len(space.shippings))]
+    for trial in welded_trials("", Evaluator(space), [scattered(space, start, random) for start in starts]):
+        bridge = bridge_of(space.problem, trial)
+        ends = [0, *site_splices_m(bridge), spans.sum()]
+        assert np.diff(ends).max() <= longest + 1e-3
+        if trial.segments != "none":
+            for left, right in pairwise(girder_lengths(bridge, given_sections(bridge))):
+                a, b = left.section, right.section
+                assert (a.top_width, a.bottom_width) == (b.top_width, b.bottom_width) or left.end_m in ends
 
 
 def test_a_long_simple_span_sheds_steel_at_its_ends_and_keeps_the_workshops_rules():
     keys = {"span_m": 45, "basis": "en", "bracing_m": 7.5, "max_depth_mm": 1800, "plan_bracing": True}
     optimum, dear = sized(1800, **keys), sized(1800, **keys, butt_weld_kg=20000)
-    sections = [length.section for length in girder_lengths(optimum.bridge, given_sections(optimum.bridge))]
+    lengths = girder_lengths(optimum.bridge, given_sections(optimum.bridge))
+    sections = [length.section for length in lengths]
     assert optimum.passes and dear.passes and dear.bridge.segments == "none"
     assert len(sections) == 3 and sections[0] == sections[2] and sections[0].area < sections[1].area
     for s in sections:
@@ -63,8 +89,10 @@ def test_a_long_simple_span_sheds_steel_at_its_ends_and_keeps_the_workshops_rule
         for width, thickness in ((s.top_width, s.top_thickness), (s.bottom_width, s.bottom_thickness)):
             assert width >= max(300, s.depth / 6, 8 * thickness)
     steps = np.array([np.divide(a.plates, b.plates) for a, b in pairwise(sections)])
-    assert (steps[:, [0, 3]] == 1).all() and steps.max() <= 2
-    assert optimum.search["parts"]["splices"] == pytest.approx(0.3 * (steps != 1).sum())
+    on_site = site_splices_m(optimum.bridge)
+    in_shop = [length.end_m not in on_site for length in lengths[:-1]]
+    assert (steps[in_shop][:, [0, 3]] == 1).all() and steps.max() <= 2
+    assert optimum.search["parts"]["splices"] == pytest.approx(0.3 * (3 * len(on_site) + (steps[in_shop] != 1).sum()))
     assert optimum.search["value"] < dear.search["value"]
     assert "max_depth_mm" in optimum.search["bounds"]
 
@@ -83,14 +111,3 @@ def test_depth_has_a_price_and_the_shallowest_good_design_is_shown():
     assert rolled.search["parts"]["depth"] == 0
     near = rolled.tables["trials"].query("passes and above_best_pct <= 5")
     assert rolled.search["shallowest"]["depth_mm"] == near.depth_mm.min()
-
-
-@pytest.mark.parametrize(("price", "expected"), [(0.05, (1, 0.6)), (0.5, (1, 1))])
-def test_the_solver_keeps_a_splice_only_if_it_pays(price, expected):
-    """Two plates, each half the weight. The first is fully used, and the second to 55 %, in stock steps of 10 %."""
-    stock = np.log(np.arange(0.5, 1.25, 0.1).round(1))
-    weight, inverse = np.array([[0.5, 0.5]]), -np.eye(2)
-    checks = Slopes(np.log([0.99, 0.55]), inverse, inverse)
-    none = Slopes(np.zeros(0), np.zeros((0, 2)), np.zeros((0, 2)))
-    step = Step(Slopes(np.ones(1), weight, weight), checks, none, [stock, stock], [Splice(0, 1, 0.0, price)])
-    assert np.exp(step.best([0, 1], [])) == pytest.approx(expected)

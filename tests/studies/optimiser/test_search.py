@@ -49,7 +49,8 @@ def test_the_welded_optimum_is_that_of_a_whole_small_space():
 def test_limits_and_fixed_keys_hold_in_a_girder_with_its_own_support_section():
     keys = {"span_m": 24, "spans": 2, "depth_mm": 900, "bracing_m": 6, "max_class": 2, "steel": "S355"}
     bench = Evaluator(Space(Problem.of(keys | {"series": "welded", "trials": 4, "max_flange_class": 2})))
-    optimum = conclude(bench, Search(bench).asking()[0]([]))
+    (search := Search(bench)).explore()
+    optimum = conclude(bench, search.trials)
     values, bridge = optimum.result.values, optimum.bridge
     assert optimum.passes and max(values["class_sagging"], values["class_hogging"]) <= 2
     assert (values["depth_mm"], bridge.bracing_m) == (900, "6+6+6+6+6+6+6+6")

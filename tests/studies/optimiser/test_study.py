@@ -4,6 +4,7 @@ import json
 import subprocess
 import sys
 from pathlib import Path
+from unittest.mock import Mock
 
 import optuna
 import pytest
@@ -42,10 +43,11 @@ main()
 
 
 def searched(folder, keys):
-    """The trials of a stored study, and how many candidates the engine was given for them."""
+    """The trials of a stored study, and how many batches the engine was given for them."""
     bench = Evaluator(Space(brief := Problem.of(keys)))
+    bench.evaluate = Mock(wraps=bench.evaluate)
     with journal.opened(folder, brief.to_dict(), ("best.toml",)) as stored:
-        return search(bench, stored), bench.count
+        return search(bench, stored), bench.evaluate.call_count
 
 
 def test_a_killed_run_resumes_to_the_answer_of_an_unbroken_one(tmp_path):

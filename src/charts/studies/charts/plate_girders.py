@@ -9,33 +9,42 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from joblib import Parallel, delayed
 
+from charts.arrays import Array
 from charts.design.reporting.result import Result, results
 from charts.files.saving import write_atomically
 from charts.model.bridge import Bridge
 from charts.model.errors import bad_value
 from charts.model.keys import by_key, find_key
-from charts.model.sections import WELDED
+from charts.model.sections import WELDED, find_section
 from charts.model.typical_sections import typical_sections
 from charts.model.values import lengths_of, scaled_spans
 from charts.studies.charts.atlas import figures
+from charts.studies.optimiser.alternatives import depths
 from charts.studies.optimiser.confirmation import bridge_of
-from charts.studies.optimiser.continuation import Winners, winners
+from charts.studies.optimiser.continuation import continued
 from charts.studies.optimiser.evaluator import Evaluator
 from charts.studies.optimiser.keys import find_search_key
 from charts.studies.optimiser.listed import search_listed
 from charts.studies.optimiser.problem import Problem
 from charts.studies.optimiser.search import quietly
 from charts.studies.optimiser.space import Space
-from charts.studies.optimiser.tables import NEAR
+from charts.studies.optimiser.tables import NEAR, Findings
 from charts.studies.optimiser.trials import Trial, best_of
+from charts.studies.optimiser.welded import Search
 from charts.studies.running import Progress, local_workers
 from charts.version import ENGINE_VERSION
 
 SPANS_M = tuple(15 + 2.5 * step for step in range(15))
 SLENDERNESS = {"L/20": 20.0, "L/25": 25.0, "L/30": 30.0}
 BEST, SHALLOWEST, DEEPEST, ROLLED = "best", "shallowest within 2 %", "deepest within 2 %", "rolled"
+AS_GOOD = 0.01
+"""The curve of the best girders may take any within this share of the best, to run smoothly."""
+_BAND = (0.8, 0.86, 0.91, 0.955, 1.05, 1.1, 1.17)
+"""Multiples of the best depth."""
+_SURVEYS, _SAME_DEPTH = 2, 0.02
 _FINISHED = ".finished-{}.json"
 
 
@@ -48,6 +57,7 @@ class Point:
     span_m: float | str
     section: str
     segments: str
+    splices_m: str
     bracing_m: str
     details: str
     """Any stiffeners and bracing in plan, as keys."""
@@ -75,8 +85,8 @@ class Case:
     differences: dict[str, Any]
     """The keys that the user set."""
 
-    def problem(self, span_m: float, series: str = WELDED) -> Problem:
-        return Problem.of({**self.keys, "span_m": scaled_spans(self.proportions, span_m), "series": series})
+    def problem(self, span_m: float, series: str = WELDED, **settings: float) -> Problem:
+        return Problem.of({**self.keys, "span_m": scaled_spans(self.proportions, span_m), "series": series, **settings})
 
     @property
     def bridge(self) -> Bridge:
@@ -92,7 +102,7 @@ def cases(changes: Mapping[str, object]) -> list[Case]:
     """The systems and bays of the guide's atlas with some keys changed, which may be the optimiser's too."""
     settings = {name: changes[key] for key in changes if not find_key(key) and (name := find_search_key(key))}
     keys = by_key({key: value for key, value in changes.items() if find_key(key) or not find_search_key(key)})
-    for name in ("support_section", "support_plates", "segments"):
+    for name in ("support_section", "support_plates", "segments", "splices_m"):
         if name in keys:
             raise bad_value(name, keys[name], "these charts choose the plates; take it out, or give plates too")
     found = []
@@ -109,28 +119,62 @@ def cases(changes: Mapping[str, object]) -> list[Case]:
 
 def points_of(case: Case) -> list[Point]:
     """The points of every curve, by span."""
-    points, neighbour = list[Point](), None
+    found, before = list[dict[str, Search]](), dict[str, Search]()
     with quietly():
         for span_m in SPANS_M:
-            problem = case.problem(span_m)
-            neighbour = winners(problem, list(SLENDERNESS.values()), neighbour)
-            chosen = [(curve, problem, trial) for curve, trial in _curves(neighbour)] + list(_rolled(case, span_m))
-            checked = results([bridge_of(problem, trial) for _, problem, trial in chosen])
-            points += [
-                _point(curve, trial, result)
-                for (curve, _, trial), result in zip(chosen, checked, strict=True)
-                if result.passes
-            ]
+            found.append(before := _searches(case, span_m, before))
+        points = []
+        for span_m, searches, best in zip(SPANS_M, found, _smoothest([one[BEST] for one in found]), strict=True):
+            chosen = [*_curves(searches, best), *_rolled(case, span_m)]
+            checked = zip(chosen, results([bridge_of(problem, trial) for _, problem, trial in chosen]), strict=True)
+            points += [_point(curve, trial, result) for (curve, _, trial), result in checked if result.passes]
     return points
 
 
-def _curves(found: Winners | None) -> Iterator[tuple[str, Trial]]:
-    if found and found.best.passes:
-        near = found.findings.within(NEAR)
-        yield BEST, found.best
-        yield SHALLOWEST, min(near, key=lambda trial: (trial.depth_mm, trial.value))
-        yield DEEPEST, min(near, key=lambda trial: (-trial.depth_mm, trial.value))
-        yield from ((name, found.by_slenderness[r]) for name, r in SLENDERNESS.items() if r in found.by_slenderness)
+def _searches(case: Case, span_m: float, before: dict[str, Search]) -> dict[str, Search]:
+    """For the best girder and its band of depths, and for each slenderness that the bounds allow."""
+    best = continued(case.problem(span_m), [before[BEST]] if before else [], _SURVEYS)
+    if best.winner:
+        best.add("depths", depths(best.space, best.winner, _BAND))
+        best.survey(1)
+    searches = {BEST: best}
+    for curve, ratio in SLENDERNESS.items():
+        depth = best.space.depth_near(1000 * span_m / ratio)
+        if abs(depth * ratio / (1000 * span_m) - 1) < _SAME_DEPTH:
+            neighbours = [list(searches.values())[-1], *([before[curve]] if curve in before else [])]
+            searches[curve] = continued(case.problem(span_m, depth_mm=depth), neighbours, 1)
+    return searches
+
+
+def _smoothest(searches: list[Search]) -> list[Trial | None]:
+    """Of the girders that are as good as the best of each span, those that change least from one span to the next."""
+    paths: list[tuple[float, Array, list[Trial]]] = []
+    for search in [search for search in searches if search.winner]:
+        findings, extended = Findings(search.space.problem, search.trials), []
+        for trial in findings.within(AS_GOOD):
+            sections = [find_section(name) for name in (trial.section, trial.support_section or trial.section)]
+            areas = [
+                area for s in sections for area in (s.top_width * s.top_thickness, s.bottom_width * s.bottom_thickness)
+            ]
+            sizes = np.log([trial.depth_mm**3, sections[0].web, trial.braces + 2, *areas])
+            options = [(cost + ((sizes - last) ** 2).sum(), path) for cost, last, path in paths] or [(0.0, [])]
+            cost, path = min(options, key=lambda option: option[0])
+            extended.append((cost + trial.value / findings.best.value, sizes, [*path, trial]))
+        paths = extended
+    chosen = iter(min(paths, key=lambda path: path[0])[2] if paths else [])
+    return [next(chosen) if search.winner else None for search in searches]
+
+
+def _curves(searches: dict[str, Search], best: Trial | None) -> Iterator[tuple[str, Problem, Trial]]:
+    if best:
+        problem = searches[BEST].space.problem
+        near = Findings(problem, searches[BEST].trials).within(NEAR)
+        yield BEST, problem, best
+        yield SHALLOWEST, problem, min(near, key=lambda trial: (trial.depth_mm, trial.value))
+        yield DEEPEST, problem, min(near, key=lambda trial: (-trial.depth_mm, trial.value))
+    for curve, search in searches.items():
+        if curve != BEST and search.winner:
+            yield curve, search.space.problem, search.winner
 
 
 def _rolled(case: Case, span_m: float) -> Iterator[tuple[str, Problem, Trial]]:
@@ -149,6 +193,7 @@ def _point(curve: str, trial: Trial, result: Result) -> Point:
         span_m=bridge.span_m,
         section=result.section,
         segments=bridge.segments,
+        splices_m=bridge.splices_m,
         bracing_m=str(bridge.bracing_m),
         details="; ".join(f"{name} = {json.dumps(value)}" for name, value in trial.details.items()),
         depth_mm=values["depth_mm"],

@@ -49,8 +49,9 @@ class Bracings:
         """The layout with so many panels, and with the extra brace as near to there as it fits."""
         return int(np.argmin(1000 * np.abs(self.panels - panels) + np.abs(self.extra_m - extra_m)))
 
-    def neighbours(self, layout: int, *, same_panels: bool = True) -> list[int]:
-        """With a panel more or less, or with the extra brace elsewhere."""
-        panels, extra = int(self.panels[layout]), float(self.extra_m[layout])
-        near = {self.nearest(panels + step, extra) for step in (-1, 1)}
-        return sorted((near | set(np.flatnonzero((self.panels == panels) & same_panels).tolist())) - {layout})
+    def like(self, others: "Bracings", layout: int) -> int:
+        """The layout that is most like one of another bridge."""
+        braces = np.abs(self.layout.braces - others.layout.braces[layout])
+        return int(
+            np.lexsort((np.abs(self.extra_m - others.extra_m[layout]), braces, self.panels != others.panels[layout]))[0]
+        )

@@ -7,8 +7,9 @@ from charts.eurocode import en1993_1_1
 from charts.model.errors import bad_value, warn
 from charts.model.materials import strength_row, yield_strength
 from charts.model.values import format_number
-from charts.studies.optimiser.arrangement import BOTTOM, DEPTH, SITE_SPLICES, TOP, VARIANT, WEB, Arrangement
+from charts.studies.optimiser.arrangement import BOTTOM, DEPTH, SHIPPING, TOP, VARIANT, WEB, Arrangement
 from charts.studies.optimiser.problem import Problem
+from charts.studies.optimiser.shipping import Shipping
 
 _RULES = ("max_depth_over_width", "min_width_over_thickness", "max_web_slenderness", "max_splice_ratio")
 _ROOM_FOR_A_WEB, _NARROWEST_ON_A_WEB = 1.5, 2.0
@@ -17,16 +18,17 @@ TOLERANCE = 1 + 1e-9
 
 
 class Buildability:
-    def __init__(self, problem: Problem, arrangement: Arrangement) -> None:
+    def __init__(self, problem: Problem, arrangement: Arrangement, shippings: list[Shipping]) -> None:
+        self.shippings = shippings
         self.arrangement, self.limits = arrangement, {name: problem.settings[name] for name in _RULES}
         self._flange_class = problem.settings["max_flange_class"]
         self._strength_rows = np.array([strength_row(b.steel, b.strength_table) for b in problem.variants], dtype=float)
         self._sized = slice(1 if problem.bridge.support_plates else None)
 
-    def _outstand(self, variant: Array, width: Array, thickness: Array, web: Array) -> Array:
+    def _outstand(self, variant: Array, width: Array, thickness: Array, web: Array, in_class: int = 0) -> Array:
         """The slenderness of a flange over the limit of its class, as if it were in compression."""
         eps = en1993_1_1.epsilon(yield_strength(self._strength_rows[variant.astype(int)], thickness))
-        limit = (*en1993_1_1.OUTSTAND_LIMITS, np.inf)[self._flange_class - 1]
+        limit = (*en1993_1_1.OUTSTAND_LIMITS, np.inf)[(in_class or self._flange_class) - 1]
         return np.asarray((width - web) / 2 / thickness / eps / limit)
 
     def fit_to(self, depths: Array, widths: Array, thicknesses: Array, webs: Array) -> Array:
@@ -53,7 +55,7 @@ class Buildability:
             self.limits[name] = limit
 
     def ratios(self, rows: Array) -> Array:
-        """(design, rule)."""
+        """(design, rule), for designs that are shipped in the same way."""
         arrangement, limits = self.arrangement, self.limits
         every = arrangement.plates(rows)
         plates = every[:, self._sized]
@@ -66,6 +68,7 @@ class Buildability:
             self._outstand(rows[:, VARIANT, None, None], width, thickness, web),
             _ROOM_FOR_A_WEB * (every[..., TOP + 1] + every[..., BOTTOM + 1]) / every[..., DEPTH],
             _NARROWEST_ON_A_WEB * web / width,
+            self.shippings[int(rows[0, SHIPPING])].ratios(rows),
         ]
         if arrangement.stepped:
             along = every[:, arrangement.sets, TOP : BOTTOM + 2]
@@ -73,13 +76,12 @@ class Buildability:
             ratios += [steps / limits["max_splice_ratio"], 1 / steps / limits["max_splice_ratio"]]
         return np.column_stack([ratio.reshape(len(rows), -1) for ratio in ratios])
 
-    def ratios_around(self, rows: Array) -> Array:
-        """As `ratios`, and that no design is shipped in more pieces than the first."""
-        if not rows[0, SITE_SPLICES]:
-            return self.ratios(rows)
-        runs = self.arrangement.runs_m(rows)
-        longest = self.arrangement.longest_piece_m * self.arrangement.pieces(runs[0])
-        return np.column_stack([self.ratios(rows), runs / longest])
+    def is_compact_at_piers(self, design: Array) -> bool:
+        """Whether the bottom flange is of class 2 at each support that hogs."""
+        plates = self.arrangement.plates(design[None])[0, self.arrangement.sets_at_piers]
+        return bool(
+            (self._outstand(design[[VARIANT]], plates[:, BOTTOM], plates[:, BOTTOM + 1], plates[:, WEB], 2) <= 1).all()
+        )
 
     def allows(self, rows: Array) -> Mask:
         return np.asarray((self.ratios(rows) <= TOLERANCE).all(axis=1))

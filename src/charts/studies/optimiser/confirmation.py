@@ -18,6 +18,8 @@ def bridge_of(problem: Problem, trial: Trial) -> Bridge:
     girder = {"section": trial.section, "support_section": trial.support_section, "bracing_m": trial.bracing_m}
     if trial.segments != "none":
         girder |= {"support_section": None, "segments": trial.segments}
+    if trial.splices_m != "none":
+        girder["splices_m"] = trial.splices_m
     return problem.variants[trial.variant].replace(**NO_GIRDER | girder | trial.details)
 
 

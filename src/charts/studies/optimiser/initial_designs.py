@@ -4,30 +4,33 @@ import numpy as np
 
 from charts.arrays import Array
 from charts.model.sections import read_plates
-from charts.studies.optimiser.arrangement import BOTTOM, DEPTH, SITE_SPLICES, TOP, Design, designs_of
+from charts.studies.optimiser.arrangement import BOTTOM, DEPTH, REACHES, SHIPPING, TOP, Design, designs_of
 from charts.studies.optimiser.space import Kind, Space
 from charts.studies.plate_girders.workshop import Workshop
 
-_USUAL_REACH, _THINNER_AT_ABUTMENTS = 0.4, 0.8
-"""The first is a share of the longest reach that is allowed."""
-_SPREAD = 0.25
+_THINNER_AT_ABUTMENTS = 0.7
+_WITH_DEPTH = {Kind.DEPTH: 1, Kind.WIDTH: -0.5, Kind.FLANGE: -0.7, Kind.WEB: 0.2, Kind.REACH: 0}
+"""The power of the depth with which each dimension changes, for the flanges to carry about the same moment."""
 
 
-def on_stock(space: Space, wish: Array) -> Array:
-    """The design of this space's plates that is nearest to any dimensions, with flanges that leave room for a web."""
+def on_stock(space: Space, wish: Array) -> Design:
+    """The design of this space's plates that is nearest to any dimensions, can be shipped, and has room for a web."""
     design, depth = wish.copy(), space.depth_near(wish[space.arrangement.column(0) + DEPTH])
-    for dimension in space.dimensions(site_splices=bool(wish[SITE_SPLICES])):
-        value = wish[dimension.columns].max()
-        design[dimension.columns] = dimension.nearest(min(value, depth / 4) if dimension.kind is Kind.FLANGE else value)
-    return design
+    for dimension in space.dimensions(wish):
+        size = wish[[*dimension.columns]].max()
+        design[[*dimension.columns]] = dimension.nearest(
+            min(size, depth / 4) if dimension.kind is Kind.FLANGE else size
+        )
+    if (shipping := space.shippings[int(wish[SHIPPING])]).ratios(design[None]).max() > 1 + 1e-9:
+        design[REACHES : space.arrangement.column(0)] = shipping.usual_reaches
+    return tuple(design.tolist())
 
 
 def usual(space: Space, choices: Design, depth: float) -> list[Design]:
     """Girders in the usual proportions, from light to heavy. `choices` are the first columns of a design."""
     arrangement, given = space.arrangement, space.problem.bridge.support_plates
     kind_of_set = dict(zip(arrangement.sets[::2], arrangement.restrained.tolist(), strict=False))
-    reaches = [_USUAL_REACH * values[-1] for values in arrangement.reaches.values()]
-    rows = []
+    reaches, rows = space.shippings[int(choices[SHIPPING])].usual_reaches, []
     for girder in Workshop([depth], stepped=True).usual_girders(depth):
         field, pier = (np.array(section.dimensions) for section in girder.sections)
         abutment = field.copy()
@@ -40,20 +43,12 @@ def usual(space: Space, choices: Design, depth: float) -> list[Design]:
     return designs_of(np.array(rows))
 
 
-def adapted(space: Space, design: Design, choices: Design, depth: float) -> Design:
-    """A design with other choices and another depth, whose flanges carry about the same moment."""
-    wish = np.array([*choices, *design[len(choices) :]])
-    growth = depth / wish[space.arrangement.column(0) + DEPTH]
-    powers = {Kind.DEPTH: 1, Kind.WIDTH: -0.5, Kind.FLANGE: -0.7, Kind.WEB: 0.2, Kind.REACH: 0}
-    for dimension in space.dimensions(site_splices=bool(design[SITE_SPLICES])):
-        wish[dimension.columns] *= growth ** powers[dimension.kind]
-    return tuple(on_stock(space, wish).tolist())
-
-
-def perturbed(space: Space, design: Design, random: np.random.Generator) -> Design:
-    """The design in other proportions: steps of class and of yield strength make several valleys."""
+def adapted(space: Space, design: Design, changes: dict[int, float], depth: float | None = None) -> Design:
+    """A design with other values in some columns, and perhaps another depth."""
     wish = np.array(design)
-    spreads = {Kind.DEPTH: _SPREAD / 2, Kind.REACH: 2 * _SPREAD}
-    for dimension in space.dimensions(site_splices=bool(design[SITE_SPLICES])):
-        wish[dimension.columns] *= np.exp(random.normal(0, spreads.get(dimension.kind, _SPREAD)))
-    return tuple(on_stock(space, wish).tolist())
+    wish[list(changes)] = list(changes.values())
+    if depth:
+        growth = depth / wish[space.arrangement.column(0) + DEPTH]
+        for dimension in space.dimensions(wish):
+            wish[[*dimension.columns]] *= growth ** _WITH_DEPTH[dimension.kind]
+    return on_stock(space, wish)

@@ -102,18 +102,27 @@ class Journal:
         return [Trial(**overruled[str(n)]) if str(n) in overruled else trial for n, trial in enumerate(self.trials())]
 
     def keep_verdicts(self, confirmed: list[Trial]) -> None:
-        """Store where the final check overruled the search, which another engine could not work out again."""
+        """Store where the final check overruled the search, which another engine could not work out again.
+
+        That ends the study.
+        """
         pairs = enumerate(zip(self.trials(), confirmed, strict=True))
         overruled = {str(number): asdict(after) for number, (before, after) in pairs if before != after}
         if overruled != self.study.user_attrs.get("overruled", {}):
             self.study.set_user_attr("overruled", overruled)
+        if not self.study.user_attrs.get("finished"):
+            self.study.set_user_attr("finished", True)
 
     def is_finished(self, folder: Path) -> bool:
-        """A search ends with polishing, or with its one round where it sizes no plates, and then writes its answer."""
+        """A study that does not say so ended with polishing, or with its one round, and then wrote its answer."""
         trials = self.trials()
         if not trials:
             return False
-        if trials[-1].stage == "polish" or not Space(self.problem).sizes_plates:
+        if (
+            self.study.user_attrs.get("finished")
+            or trials[-1].stage == "polish"
+            or not Space(self.problem).sizes_plates
+        ):
             return True
         return (folder / ANSWER).is_file() and not any(t.passes for t in trials if t.stage != "listed")
 

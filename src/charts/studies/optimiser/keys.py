@@ -60,6 +60,7 @@ _DEFINITIONS: list[tuple[str, str, Kind, str, Any]] = [
     ("stepped", BOUNDS, Switch(), "Plates may change along the girder, with up to three sets in a span", True),
     ("max_splice_ratio", BOUNDS, Number(1, 30), "Larger thickness or width over the smaller, at a splice", 2.0),
     ("max_piece_m", BOUNDS, Number(5, 1000, "m"), "Longest shipped piece, within which flanges keep their width", 27.0),
+    ("min_piece_m", BOUNDS, Number(0, 100, "m"), "Shortest shipped piece", 6.0),
     ("butt_weld_kg", OBJECTIVE, Number(0, 1e5, "kg"), "Steel that the butt weld of one plate is worth", 300.0),
     (
         "objective",

@@ -1,16 +1,20 @@
-"""The exact optimum among girders that can be listed: rolled sections, or given plates at each depth."""
+"""The exact optimum among girders that can be listed: rolled sections, given plates at each depth, a coarse stock."""
+
+import math
 
 import numpy as np
 
 from charts.arrays import Array, Index
-from charts.studies.optimiser.arrangement import LAYOUT, VARIANT, Design
+from charts.studies.optimiser.arrangement import DETAILS, LAYOUT, VARIANT, Design
 from charts.studies.optimiser.evaluator import Evaluator
+from charts.studies.optimiser.space import Kind
 from charts.studies.optimiser.trials import Trial, best_of, trials_of
 
 _LAYOUTS_AT_ONCE = 4
 _SHOWN_IN_FULL = 6
 """So many of the best girders are tried with every layout, to show what the bracing costs."""
 _MISSES = 6
+_SIZES_AROUND = {Kind.WEB: 2, Kind.REACH: 0}
 
 
 def search_listed(evaluator: Evaluator) -> list[Trial]:
@@ -42,6 +46,25 @@ def search_listed(evaluator: Evaluator) -> list[Trial]:
     others = others[_first_of_each(space.bracings.panels[their_layouts[others]] * len(rows) + more[others])]
     found = recorded(np.append(places[kept], more[others]), np.append(layouts[kept], their_layouts[others]))
     return list(dict.fromkeys(found))
+
+
+def lightest_around(evaluator: Evaluator, design: Design) -> Design:
+    """Downhill by every girder within a size or two of each dimension, with any details and braces."""
+    space = evaluator.space
+    while True:
+        here, value = np.array(design), evaluator.values([design])[0]
+        sizes: dict[tuple[int, ...], Array] = {(DETAILS,): np.arange(len(space.details) - 1.0)}
+        sizes |= {one.columns: one.around(here, _SIZES_AROUND.get(one.kind, 1)) for one in space.dimensions(here)}
+        rows = np.tile(here, (math.prod(map(len, sizes.values())), 1))
+        for columns, grid in zip(sizes, np.meshgrid(*sizes.values()), strict=True):
+            rows[:, columns] = grid.reshape(-1, 1)
+        rows[:, LAYOUT] = 0
+        rows = rows[space.buildability.allows(rows) & (evaluator.values(rows) < value)]
+        rows = rows[evaluator.passing(rows, any_bracing=True)]
+        rows = _braced(rows, _first_passing(evaluator, rows))
+        if not (values := evaluator.values(rows)).min(initial=np.inf) < value * (1 - 1e-9):
+            return design
+        design = tuple(rows[values.argmin()].tolist())
 
 
 def _braced(rows: Array, layouts: Index) -> Array:

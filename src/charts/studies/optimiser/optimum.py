@@ -11,7 +11,7 @@ from charts.model.bridge import Bridge
 from charts.model.errors import InputError
 from charts.model.sections import WELDED, rolled_series
 from charts.studies.lookup import USUAL_SERIES
-from charts.studies.optimiser.arrangement import LAYOUT, SITE_SPLICES
+from charts.studies.optimiser.arrangement import LAYOUT
 from charts.studies.optimiser.confirmation import NO_GIRDER, bridge_of, confirmed, doubts
 from charts.studies.optimiser.evaluator import Evaluator
 from charts.studies.optimiser.objective import Quantities
@@ -72,7 +72,7 @@ def conclude(evaluator: Evaluator, trials: list[Trial]) -> Optimum:
     best = findings.best
     result = results([bridge_of(problem, best)])[0]
     result = replace(result, warnings=[*doubts(trials, findings.trials), *result.warnings])
-    welds = np.add(*evaluator.space.arrangement.welds(np.array([best.design])))
+    welds = evaluator.space.welds(np.array([best.design]))
     quantities = Quantities.verified(verify_in_full([result.bridge]), welds)
     search = {
         "objective": objective.name,
@@ -98,10 +98,10 @@ def _bounds(space: Space, best: Trial) -> list[str]:
     """The keys that bound the space where the best design lies, so that a better one may lie beyond them."""
     names, bracings = [], space.bracings
     if space.sizes_plates and best.series == WELDED:
-        for kind, columns, values in space.dimensions(site_splices=bool(best.design[SITE_SPLICES])):
-            if kind in _BOUNDED and len(values) > 1:
-                ends = {values[0]: "min", values[-1]: "max"}
-                names += [f"{ends[size]}_{_BOUNDED[kind]}" for size in ends if size == best.design[columns[0]]]
+        for one in space.dimensions(np.array(best.design)):
+            if one.kind in _BOUNDED and len(one.values) > 1:
+                ends = {one.values[0]: "min", one.values[-1]: "max"}
+                names += [f"{ends[size]}_{_BOUNDED[one.kind]}" for size in ends if size == best.design[one.columns[0]]]
     if bracings.panels[int(best.design[LAYOUT])] == bracings.panels.max() > bracings.panels.min():
         names.append("min_bracing_m")
     return list(dict.fromkeys(names))
@@ -121,7 +121,11 @@ def _chart(evaluator: Evaluator, best: Trial) -> dict[str, Any] | None:
         return None
     chart = min(passing, key=lambda outcome: outcome.steel_t)
     verification = verify_in_full([bridge.replace(section=chart.section, bracing_m=chart.bracing_m)])
-    value = float(evaluator.objective.value(Quantities.verified(verification, np.zeros(1)))[0])
+    value = float(
+        evaluator.objective.value(
+            Quantities.verified(verification, np.array([evaluator.space.shippings[0].site_welds]))
+        )[0]
+    )
     return {
         **{name: getattr(chart, name) for name in ("section", "depth_mm", "braces", "steel_t", "steel_kg_m2")},
         "value": value,

@@ -27,6 +27,7 @@ VARIABLES = ("steel", "concrete", "bay_m", "girders")
 MOST_VARIANTS = 120
 _CONTINENTAL = ("HEA", "HEB", "HEM", "HEAA", "HEX", "HL", "IPE")
 """The built-in series that `rolled` and `all` stand for. UB and UC are searched only where they are named."""
+_CHOSEN = ("stiffeners_m", "plan_bracing", "splices_m")
 _TRIALS, _MORE_TRIALS, _MOST_TRIALS = 24, 8, 120
 
 
@@ -40,7 +41,7 @@ class Problem:
     settings: Mapping[str, Any]
     """Every key of `SEARCH_KEYS`."""
     left_open: tuple[str, ...] = ()
-    """Those of `stiffeners_m` and `plan_bracing` that the search chooses for a welded girder."""
+    """Those of `_CHOSEN` that the search chooses for a welded girder."""
 
     @classmethod
     def of(cls, keys: Mapping[str, object], source: Bridge | Path | None = None) -> Self:
@@ -48,7 +49,7 @@ class Problem:
         raw = _named(keys)
         if source:
             if raw.get("series") is not None or raw.get("plates") is not None:
-                raw = {"section": None, "support_section": None, "segments": None} | raw
+                raw = {"section": None, "support_section": None, "segments": None, "splices_m": None} | raw
             elif raw.get("section") is not None:
                 raw = {"series": None, "plates": None, "support_plates": None} | raw
             raw = {**(source.given if isinstance(source, Bridge) else _file_keys(source)), **raw}
@@ -65,7 +66,7 @@ class Problem:
         if settings["cost_depth_m"] and settings["objective"] != "cost":
             warn(f"cost_depth_m changes nothing while the objective is {settings['objective']}; give objective = cost.")
         settings["trials"] = settings["trials"] or min(_TRIALS + _MORE_TRIALS * (len(variants) - 1), _MOST_TRIALS)
-        left_open = tuple(name for name in ("stiffeners_m", "plan_bracing") if name not in variants[0].given)
+        left_open = tuple(name for name in _CHOSEN if name not in variants[0].given)
         return cls(variants, _series(variants[0], series, settings), settings, left_open)
 
     @classmethod

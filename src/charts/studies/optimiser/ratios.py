@@ -6,6 +6,9 @@ import numpy as np
 
 from charts.arrays import Array, Index, Value
 from charts.design.checks.bending import SECTION_CLASS, at_peak_moments
+from charts.design.checks.buckling.bare_steel import HELD, PAIR
+from charts.design.checks.buckling.hogging import DISTORTIONAL
+from charts.design.checks.buckling.hogging_cases import hogging_cases
 from charts.design.checks.longitudinal_shear import TRANSVERSE_BARS
 from charts.design.resistance.classification import web_class_limits
 from charts.design.resistance.girder import Girder
@@ -21,6 +24,10 @@ _USUAL_REACH = 0.2
 _INTO_SEGMENT = 1e-3
 
 RuleName = tuple[str, str]
+
+
+def place_count(spans: int) -> int:
+    return 1 + 9 * spans
 
 
 def named_ratios(verification: Verification, cuts: Array | None, max_class: Index) -> dict[RuleName, Array]:
@@ -41,6 +48,8 @@ def named_ratios(verification: Verification, cuts: Array | None, max_class: Inde
 
 def _ratios(rule: Rule, girder: Girder) -> tuple[Array, Value]:
     """The ratios and their places. A rule that is made at only some stations is absent at the others."""
+    if rule.everywhere and rule.criterion in (DISTORTIONAL, HELD, PAIR) and girder.analysis.topology.segments:
+        return _buckling_along(rule.everywhere() if rule.criterion is DISTORTIONAL else rule, girder), girder.x
     if rule.stations is None:
         return rule.all_ratios, rule.x
     ratios = np.full(girder.x.shape, ABSENT)
@@ -48,6 +57,27 @@ def _ratios(rule: Rule, girder: Girder) -> tuple[Array, Value]:
     for station, row in zip(rule.stations, worst, strict=True):
         ratios[station] = np.maximum(ratios[station], row)
     return ratios, girder.x
+
+
+def _buckling_along(rule: Rule, girder: Girder) -> Array:
+    """Each load case is judged at its most loaded section alone. This is what the other sections would give."""
+    if rule.criterion is DISTORTIONAL:
+        used = np.array([-case.M.total / np.maximum(case.M_Rd, 1) for case in hogging_cases(girder)])
+    else:
+        M, steel = girder.construction.patterns.M, girder.construction.bare_steel
+        used = np.max([sign * M / steel[sign].M_c_Rd for sign in girder.analysis.topology.signs], axis=0)
+    used, terms = np.maximum(used, 1e-6), rule.terms[""]
+    share = used / used.max(axis=1, keepdims=True)
+    ratio, lambda_LT, chi_LT = (
+        np.reshape(value, (len(used), 1, *used.shape[2:]))
+        for value in (rule.all_ratios, terms["lambda_LT"], terms["chi_LT"])
+    )
+    chi_there = en1993_1_1.chi_LT(
+        lambda_LT / np.sqrt(share), np.asarray(terms["alpha_LT"]), girder.analysis.girders.rolled
+    )
+    return np.asarray(
+        np.where(np.isfinite(ratio), np.minimum(ratio, ratio * share * chi_LT / chi_there), ratio).max(axis=0)
+    )
 
 
 class _Places:
@@ -72,7 +102,7 @@ class _Places:
 
     def of(self, ratios: Array, x: Array) -> Array:
         spans, count = self._in_zone.shape[2:]
-        table = np.zeros((1 + 3 * len(self._starts), count))
+        table = np.zeros((place_count(len(self._starts) // 3), count))
         table[0] = largest_along(ratios)
         if ratios.shape[-3:] == self._in_zone.shape[1:]:
             ratios = ratios.reshape(-1, *ratios.shape[-3:]).max(axis=0)
@@ -86,12 +116,16 @@ class _Places:
 
 
 def _class_ratios(girder: Girder, max_class: Index) -> Iterator[tuple[RuleName, Array]]:
-    """A class is a step. These give it a slope: the slenderness of a plate at a peak moment, over its limit."""
+    """A class is a step. These give it a slope: the slenderness of a plate at a peak moment, over its limit.
+
+    Class 3 is sought with a flange of class 2, with which the web counts as an effective class 2 web.
+    """
+    sections, shape, most = girder.sections, girder.sections.shape, girder.keys.max_class.astype(int)
+    flange_class, max_class = np.minimum(np.where(max_class == 3, 2, max_class), most), np.minimum(max_class, most)
     if (max_class == 4).all():
         return
-    sections, shape = girder.sections, girder.sections.shape
     outstand = shape.outstand(shape.bottom_width) / shape.bottom_thickness / en1993_1_1.epsilon(sections.fy_bottom)
-    flange = outstand / np.array([*en1993_1_1.OUTSTAND_LIMITS, np.inf])[max_class - 1]
+    flange = outstand / np.array([*en1993_1_1.OUTSTAND_LIMITS, np.inf])[flange_class - 1]
     for sign, cases in girder.final.bending.items():
         for case in cases:
             peaks, limits = at_peak_moments(girder, case), web_class_limits(sections, case.plastic.alpha, case.psi)

@@ -16,6 +16,7 @@ ROW_COLUMNS: dict[str, type] = {
     "segments": str,
     "stiffeners_m": str,
     "plan_bracing": bool,
+    "splices_m": str,
 }
 """What a row holds beside the outcome. `shallowest_mm` and `deepest_mm` bound the designs within 2 % of the best."""
 

@@ -1,7 +1,8 @@
 """A whole search: the listed girders exactly, then the rounds for a welded one."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from itertools import count
 
 import optuna
 from threadpoolctl import threadpool_limits
@@ -9,9 +10,13 @@ from threadpoolctl import threadpool_limits
 from charts.studies.optimiser.evaluator import Evaluator
 from charts.studies.optimiser.journal import Journal
 from charts.studies.optimiser.listed import search_listed
+from charts.studies.optimiser.proposals import AT_ONCE, distributions
 from charts.studies.optimiser.trials import Trial
-from charts.studies.optimiser.welded import Round, Search, distributions
+from charts.studies.optimiser.welded import Search
 from charts.studies.running import Progress
+
+_USUAL_ROUNDS = 5
+"""After Optuna's. How many surveys it takes is not known beforehand."""
 
 
 @contextmanager
@@ -26,21 +31,24 @@ def quietly() -> Iterator[None]:
         optuna.logging.set_verbosity(level)
 
 
-def search(
-    evaluator: Evaluator, journal: Journal | None = None, progress: Progress | None = None, workers: int = 1
-) -> list[Trial]:
+def search(evaluator: Evaluator, journal: Journal | None = None, progress: Progress | None = None) -> list[Trial]:
     """Every trial, in order. Rounds that the journal has are not done again."""
-    space = evaluator.space
-    rounds: list[Round] = [lambda _: search_listed(evaluator)] if space.listed else []
-    rounds += Search(evaluator, workers).rounds() if space.sizes_plates else []
-    stored, trials = journal.rounds() if journal else {}, list[Trial]()
-    for number, one in enumerate(rounds):
-        if progress and number not in stored:
-            progress(number, len(rounds))
-        found = stored[number] if number in stored else one(trials)
-        if journal and number not in stored:
+    space, numbers, stored = evaluator.space, count(), journal.rounds() if journal else {}
+    expected = bool(space.listed) + space.sizes_plates * (space.problem.settings["trials"] // AT_ONCE + _USUAL_ROUNDS)
+
+    def next_round(find: Callable[[], list[Trial]]) -> list[Trial]:
+        if (number := next(numbers)) in stored:
+            return stored[number]
+        if progress:
+            progress(number, max(expected, number + 1))
+        found = find()
+        if journal:
             journal.add(number, found, distributions(space) if space.sizes_plates else {})
-        trials += found
+        return found
+
+    trials = next_round(lambda: search_listed(evaluator)) if space.listed else []
+    if space.sizes_plates:
+        trials += Search(evaluator, next_round).run()
     if progress:
-        progress(len(rounds), len(rounds))
+        progress(*[max(expected, next(numbers))] * 2)
     return trials

@@ -1,234 +1,162 @@
-"""Sizing the plates of many welded girders side by side, so that the engine gets them in batches.
+"""Sizing the plates of one welded girder, step by step.
 
-Each girder takes steps: the engine verifies it and a probe of each dimension, and the solver proposes
-the next girder from that. The solver only proposes, and what is kept has been verified.
+The engine verifies it, with a probe of each dimension unless the slopes of a girder nearby will do, and the solver
+proposes the next. The solver only proposes: what is kept has been verified.
 """
 
 from collections import Counter
-from collections.abc import Generator, Sequence
-from concurrent.futures import BrokenExecutor
-from dataclasses import dataclass
-from itertools import combinations
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
 import numpy as np
-from joblib import Parallel, delayed
 
-from charts.arrays import Array, take
-from charts.model.errors import warn
-from charts.studies.optimiser.arrangement import LAYOUT, SITE_SPLICES, Design
-from charts.studies.optimiser.evaluator import Evaluation, Evaluator
+from charts.arrays import Array, Index, take
+from charts.model.materials import THICKNESS_LIMITS
+from charts.studies.optimiser.arrangement import REACHES, SHIPPING, Design
+from charts.studies.optimiser.evaluator import Evaluation
 from charts.studies.optimiser.ratios import FAR_FROM_LIMIT
-from charts.studies.optimiser.solver import Slopes, Splice, Step
-from charts.studies.optimiser.space import Dimension, Kind
-from charts.studies.running import local_workers
+from charts.studies.optimiser.solver import Slopes, Step
+from charts.studies.optimiser.space import Dimension, Kind, Space
 
-_PROBE = 0.02
-"""How far a probe goes, as a share of the dimension, where the stock has finer steps."""
-_PENALTY, _LEAST_GAIN = 1.5, 0.002
-_SETBACK = 0.02
-"""A step that makes the merit so much worse is taken back."""
-_FEW_OPTIONS = 3
-_PLATES = (Kind.WEB, Kind.FLANGE)
-_FEWEST_FOR_A_WORKER = 3
-_TINY = 1e-9  # a user's rates may all be zero
+PENALTY = 0.8
+"""A girder that fails by 1 % is taken to need so many per cent more steel."""
+TINY = 1e-9  # a user's rates may all be zero
+_PROBES = {Kind.DEPTH: -0.01, Kind.WIDTH: -0.015, Kind.FLANGE: -0.015, Kind.WEB: 0.015, Kind.REACH: 0.02}
+"""How far a probe goes. Each goes the way in which it seldom changes a class or a yield strength."""
+_TRUSTED, _LEAST_GAIN = {True: 0.08, False: 0.4}, {True: 2e-4, False: 0.01}
+"""How far slopes hold, and what a step must promise, for a girder that is sized closely and for any other."""
+_JUMP, _SURPRISE, _LONGEST_STRIDE, _LEAST_MARGIN = 0.07, 1.01, 0.7, 5e-4
 
 
 @dataclass(frozen=True)
 class Job:
-    """One girder to size, from the best of some starts."""
+    """One girder to size."""
 
-    starts: list[Design]
+    start: Design
     max_class: int
-    steps: int
-    stride: float = 0.3
-    """The largest move, as the logarithm of a ratio. It is halved whenever a step brings no gain."""
-    free_depth: bool = True
-    free_welds: int = 0
-    """For so many steps butt welds cost nothing, so that plates can first find their own thickness."""
-    to_beat: float = np.inf
-    """The best objective so far. A job that is far above it, and gains little, stops sooner."""
-    exact: bool = False
-    """Flanges are probed and tried on both sides, as webs always are. Otherwise they are rounded, which is quicker."""
+    like: Design | None = None
+    """A design nearby, whose slopes serve at first. Many jobs share its probes."""
+    held: int | None = None
+    """The column of a dimension that keeps its size."""
+    needed: bool = False
+    """Its girder is wanted in its class, even if it cannot win."""
+    asked: dict[str, Any] = field(default_factory=dict, compare=False)
 
 
-class _Sizing:
-    def __init__(self, job: Job, evaluator: Evaluator) -> None:
-        self.job, self.space = job, evaluator.space
-        self.site_splices = bool(job.starts[0][SITE_SPLICES])
-        self.dimensions: list[Dimension] = []
+class _Sensitivities(NamedTuple):
+    design: Array
+    objective: Slopes
+    checks: Slopes
+    rules: Index
+    """The rules and places of `checks`, as flat indices in the table of ratios."""
+
+
+def _probes(design: Array, dimensions: list[Dimension]) -> tuple[Array, Array]:
+    """The design, then with each dimension changed a little; and the logarithms of those changes."""
+    rows, steps = np.tile(design, (1 + len(dimensions), 1)), np.zeros(len(dimensions))
+    for index, one in enumerate(dimensions):
+        kind, columns = one.kind, one.columns
+        weaker_if_thicker = kind is Kind.WEB and design[columns[0]] in THICKNESS_LIMITS
+        steps[index] = -_PROBES[kind] if weaker_if_thicker else _PROBES[kind]
+        rows[1 + index, columns] *= np.exp(steps[index])
+    return rows, steps
+
+
+class Sizing:
+    """In turn: the engine evaluates `wanted`, the girder `hears` of it, the solver takes its `step`, and it `moves`."""
+
+    def __init__(self, job: Job, space: Space) -> None:
+        self.job, self.space, self.design, self.seen = job, space, np.array(job.start), {job.start}
         self.best: Design | None = None
-        """The lightest that passes in the class of the job, or else in any class, or else the nearest miss."""
-        self._rank = (True, np.inf, np.inf)
+        """The lightest that passes, or else the nearest miss."""
+        self.fails, self.excess, self.value = True, np.inf, np.inf
+        self.known: list[_Sensitivities] = []
+        self.dimensions, like = space.free_dimensions(self.design), np.array(job.like or job.start)
+        self._probe(like if space.free_dimensions(like) == self.dimensions else self.design)
 
-    def run(self) -> Generator[Array, Evaluation]:
-        """It yields the designs that must be evaluated before it can go on."""
-        rows = np.array(self.job.starts)
-        centre, stride, merit, seen = rows[0], self.job.stride, np.inf, set()
-        last: tuple[list[Dimension], Array, Evaluation] | None = None
-        if len(rows) > 1:
-            centre = rows[self._merits(rows, (yield rows)).argmin()]
-        for step in range(self.job.steps):
-            self._choose_dimensions(centre, welds_cost=step >= self.job.free_welds)
-            rows = self._probes(centre)
-            evaluation = yield rows
-            before, merit = merit, self._merits(rows, evaluation)[0]
-            if step > self.job.free_welds:
-                if self._has_settled(merit, before - merit):
-                    return
-                if merit >= before:
-                    stride /= 2
-                if last and merit > before + _SETBACK:
-                    merit, (self.dimensions, rows, evaluation) = before, last
-            last = self.dimensions, rows, evaluation
-            if step >= self.job.free_welds:
-                seen.add(tuple(centre))
-            centre = self._next(rows, evaluation, stride, welds_cost=step >= self.job.free_welds)
-            if tuple(centre) in seen:
-                return
-        self._choose_dimensions(centre, welds_cost=True)
-        rows = self._probes(centre)[: 1 + len(self.dimensions)]
-        self._merits(rows, (yield rows))
+    def _probe(self, at: Array) -> None:
+        self.wanted = np.vstack([_probes(at, self.dimensions)[0], self.design])
 
-    def _choose_dimensions(self, centre: Array, *, welds_cost: bool) -> None:
-        """A new splice can open only while welds are free. After that, equal plates move together."""
-        space = self.space
-        every = space.dimensions_of(centre) if welds_cost else space.dimensions(site_splices=self.site_splices)
-        self.dimensions = [one for one in every if self.job.free_depth or one.kind is not Kind.DEPTH]
+    def hears(self, evaluation: Evaluation) -> None:
+        self.here = here = take(evaluation, np.array([-1]))
+        fails = not here.utilisation[0] <= 1 or (self.job.needed and here.section_class[0] > self.job.max_class)
+        rank = bool(fails), round(max(here.utilisation[0], 1), 9), round(here.value[0], 9)
+        if rank < (self.fails, self.excess, self.value) and self.space.buildability.allows(self.design[None])[0]:
+            self.best, (self.fails, self.excess, self.value) = tuple(self.design.tolist()), rank
+        if len(self.wanted) > 1:
+            steps = _probes(self.wanted[0], self.dimensions)[1]
+            rules = np.flatnonzero(evaluation.ratios[..., 0] > FAR_FROM_LIMIT)
+            ratios = np.log(evaluation.ratios.reshape(-1, len(self.wanted))[rules, :-1])
+            # A place whose ratio jumps in a probe has only changed places with another. The whole girder's stays.
+            kept = (np.ptp(ratios, axis=1) < _JUMP) | (rules % evaluation.ratios.shape[1] == 0)
+            checks, rules = Slopes.of(ratios[kept], steps), rules[kept]
+            objective = Slopes.of(np.log(evaluation.value[None, :-1] + TINY), steps)
+            self.known = [*self.known[-2:], _Sensitivities(self.wanted[0], objective, checks, rules)]
 
-    def _has_settled(self, merit: float, gain: float) -> bool:
-        behind = merit - np.log(self.job.to_beat + _TINY)
-        return not (self.job.exact or self._rank[0]) and 0 <= gain < max(_LEAST_GAIN, behind / 2)
+    @property
+    def _lacks_a_slope(self) -> bool:
+        failing = np.flatnonzero(self.here.ratios[:, 0] > 1) * self.here.ratios.shape[1]
+        return not set(failing.tolist()) <= set(self.known[-1].rules.tolist())
 
-    def _merits(self, rows: Array, evaluation: Evaluation) -> Array:
-        """Keep the best design. A design that just fails can be a better place to go on from than one that passes."""
-        excess = np.maximum(evaluation.utilisation, 1)
-        fails = (excess > 1) | (evaluation.section_class > self.job.max_class)
-        for index in np.flatnonzero(self.space.buildability.allows(rows)):
-            rank = (fails[index], round(excess[index], 9), round(evaluation.value[index], 9))
-            if self.best is None or rank < self._rank:
-                self.best, self._rank = tuple(rows[index].tolist()), rank
-        worst = evaluation.ratios.max(axis=0, initial=1)
-        return np.asarray(np.log(evaluation.value + _TINY) + _PENALTY * np.log(worst)).round(7)
+    def _moves_from(self, design: Array) -> Array:
+        columns = [one.columns[0] for one in self.dimensions]
+        return np.asarray(np.log(self.design[columns] / design[columns]))
 
-    def _probes(self, centre: Array) -> Array:
-        """The design, then each dimension a little larger, then each a little smaller, or else the design again."""
-        rows = np.tile(centre, (1 + 2 * len(self.dimensions), 1))
-        for index, (kind, columns, values) in enumerate(self.dimensions):
-            now = centre[columns[0]]
-            both_sides = self.job.exact or kind is Kind.WEB or now == values[-1]
-            sides = ((values[values > now], 1 + _PROBE), (values[(values < now) & both_sides], 1 - _PROBE))
-            for row, (side, aim) in zip(rows[1 + index :: len(self.dimensions)], sides, strict=True):
-                row[columns] = side[np.abs(side - now * aim).argmin()] if side.size else now
-        return rows
+    def step(self, stride: float, margin: float) -> Step:
+        """Each dimension may move within the stride, and at least one size. One that is far off strides further."""
+        stride, options = min(stride + 1.5 * abs(np.log(self.here.utilisation[0])), _LONGEST_STRIDE), []
+        for one in self.dimensions:
+            moves = np.log(one.values / self.design[one.columns[0]])
+            beside = np.log(one.around(self.design) / self.design[one.columns[0]])
+            reach = stride / (2 if one.kind is Kind.DEPTH else 1)
+            within = (moves >= min(-reach, beside[0])) & (moves <= max(reach, beside[-1]))
+            options.append(np.zeros(1) if self.job.held in one.columns else moves[within])
+        rows, steps = _probes(self.design, self.dimensions)
+        proportions = Slopes.of(np.log(np.maximum(self.space.buildability.ratios(rows).T, TINY)), steps)
+        # A rule shows only its worst case. Earlier slopes keep in mind the cases that it shows no longer.
+        *earlier, latest = self.known
+        now = np.log(self.here.ratios.ravel())
+        levels = [np.minimum(one.checks.at(self._moves_from(one.design)), now[one.rules] - 0.005) for one in earlier]
+        level = np.concatenate([*levels, now[latest.rules]])
+        level = np.minimum(level + (margin if self.fails else _LEAST_MARGIN), np.where(level > 0, np.inf, 0))
+        checks = Slopes(level, np.concatenate([one.checks.slopes for one in self.known]))
+        plates = [n for kind in (Kind.WEB, Kind.FLANGE) for n, one in enumerate(self.dimensions) if one.kind is kind]
+        return Step(latest.objective, checks, proportions, options, plates)
 
-    def _splices(self, centre: Array, price: float) -> list[Splice]:
-        index = {column: n for n, dimension in enumerate(self.dimensions) for column in dimension.columns}
-        welds = Counter(self.space.arrangement.weld_columns(site_splices=self.site_splices))
-        return [
-            Splice(index[a], index[b], np.log(centre[a] / centre[b]), count * price)
-            for (a, b), count in welds.items()
-            if index[a] != index[b]
-        ]
+    def promise(self, step: Step, moves: Array) -> float:
+        """The logarithm of the objective that a move should reach, with an allowance for what would still fail."""
+        excess = step.checks.at(moves).max(initial=0) + 0.2 * self._lacks_a_slope * np.log(self.here.ratios.max())
+        return float(np.log(self.here.value[0] + TINY) + step.objective.slopes[0] @ moves + PENALTY * excess)
 
-    def _options(self, now: Array, stride: float, splices: list[Splice]) -> list[Array]:
-        """The moves within the stride, at least one each way, and as far as would do away with a splice."""
-        low = np.array([-stride / 2 if dimension.kind is Kind.DEPTH else -stride for dimension in self.dimensions])
-        high, options = -low, []
-        for a, b, step, _ in splices:
-            high[a], high[b] = max(high[a], -step), max(high[b], step)
-        for dimension, value, least, most in zip(self.dimensions, now, low, high, strict=True):
-            moves = np.log(dimension.values / value)
-            beside = np.abs(np.arange(len(moves)) - np.abs(moves).argmin()) <= 1
-            options.append(moves[beside | ((moves >= least - _TINY) & (moves <= most + _TINY))])
-        return options
+    def moves(self, step: Step, moves: Array, *, closely: bool) -> bool:
+        """Whether it is worth going on. A girder that lacks a slope stays, to be probed."""
+        probed_at, surprised = self.known[-1].design, len(self.wanted) == 1 and self.here.utilisation[0] > _SURPRISE
+        borrowed = (probed_at[:REACHES] != self.design[:REACHES]).any()
+        in_doubt = self._lacks_a_slope or surprised or (closely and borrowed)
+        gain = np.log(self.value + TINY) - self.promise(step, moves)
+        if not self._lacks_a_slope:
+            self.design = self._moved(step, moves)
+        if not in_doubt and (tuple(self.design) in self.seen or (not self.fails and gain < _LEAST_GAIN[closely])):
+            return False
+        self.seen.add(tuple(self.design))
+        self.wanted = self.design[None]
+        if (dimensions := self.space.free_dimensions(self.design)) != self.dimensions:
+            self.dimensions, self.known = dimensions, []
+        if in_doubt or not self.known or np.abs(self._moves_from(probed_at)).max() > _TRUSTED[closely]:
+            self._probe(self.design)
+        return True
 
-    def _next(self, rows: Array, evaluation: Evaluation, stride: float, *, welds_cost: bool) -> Array:
-        centre, scale = rows[0], evaluation.value[0] + _TINY
-        columns = [dimension.columns[0] for dimension in self.dimensions]
-        now = centre[columns]
-        steps = np.log(rows[1:, columns] / now).reshape(2, len(now), -1).diagonal(axis1=1, axis2=2)
-        splices = self._splices(centre, evaluation.butt_weld[0] / scale) if welds_cost else []
-        options = self._options(now, stride, splices)
-        low, high = np.array([(some[0], some[-1]) for some in options]).T
-        without_welds = evaluation.value - evaluation.butt_weld * self.space.arrangement.welds(rows)[0]
-        proportions = np.log(np.maximum(self.space.buildability.ratios_around(rows).T, _TINY))
-        webs, flanges = ([n for n, one in enumerate(self.dimensions) if one.kind is kind] for kind in _PLATES)
-        coarse = [n for n, some in enumerate(options) if len(some) <= _FEW_OPTIONS]
-        branched, rounded = ([*webs, *flanges, *coarse], []) if self.job.exact else (webs, flanges)
-        move = Step(
-            Slopes.of((without_welds[None] / scale).round(9), steps),
-            Slopes.of(np.log(_steady(evaluation.ratios).astype(float)), steps).reachable(low, high),
-            Slopes.of(proportions, steps).reachable(low, high),
-            options,
-            splices,
-        ).best(branched, rounded)
-        proposal = centre.copy()
-        for dimension, wish in zip(self.dimensions, now * np.exp(move), strict=True):
-            proposal[dimension.columns] = dimension.nearest(wish)
-        return np.asarray(proposal)
-
-
-def _steady(ratios: Array) -> Array:
-    """The ratios near their limits. A rule that only a probe brings in, as at a new splice, counts if it fails."""
-    ratios = ratios[ratios.max(axis=1) > FAR_FROM_LIMIT]
-    return np.where((ratios[:, :1] <= FAR_FROM_LIMIT) & (ratios <= 1), FAR_FROM_LIMIT, ratios)
-
-
-def size(jobs: Sequence[Job], evaluator: Evaluator, workers: int = 1) -> list[Design | None]:
-    """The best buildable design of each job. No job depends on another, so they may be shared out in any way."""
-    if (shares := min(workers, len(jobs) // _FEWEST_FOR_A_WORKER)) <= 1:
-        return _side_by_side(jobs, evaluator)
-    try:
-        with local_workers(workers):
-            done = Parallel(batch_size=1)(delayed(_side_by_side)(jobs[n::shares], evaluator) for n in range(shares))
-    except BrokenExecutor:
-        warn("A worker died. Its girders are sized again here.")
-        return size(jobs, evaluator)
-    return [done[n % shares][n // shares] for n in range(len(jobs))]
-
-
-def _side_by_side(jobs: Sequence[Job], evaluator: Evaluator) -> list[Design | None]:
-    sizings = [_Sizing(job, evaluator) for job in jobs]
-    runs = [(sizing.job, sizing.run()) for sizing in sizings]
-    running = [(job, run, next(run)) for job, run in runs]
-    while running:
-        wanted = np.concatenate([np.insert(rows, 0, job.max_class, axis=1) for job, _, rows in running])
-        distinct, index = np.unique(wanted, axis=0, return_inverse=True)
-        evaluation = evaluator.evaluate(distinct[:, 1:], distinct[:, 0].astype(int))
-        shares = np.split(index.ravel(), np.cumsum([len(rows) for _, _, rows in running])[:-1])
-        waiting, running = running, []
-        for (job, run, _), share in zip(waiting, shares, strict=True):
-            try:
-                running.append((job, run, run.send(take(evaluation, share))))
-            except StopIteration:
-                continue
-    return [sizing.best for sizing in sizings]
-
-
-def neighbourhood(evaluator: Evaluator, design: Design) -> Array:
-    """The buildable designs with one or two dimensions a step up or down, or with the braces in another layout."""
-    space, here = evaluator.space, np.array(design)
-    steps = []
-    for _, columns, values in space.dimensions_of(here):
-        place = int(np.searchsorted(values, here[columns[0]]))
-        beside = np.delete(values, place)[max(place - 1, 0) : place + 1]
-        steps.append(np.zeros((len(beside), here.size)))
-        steps[-1][:, columns] = beside[:, None] - here[columns]
-    layouts = np.zeros((len(space.bracings), here.size))
-    layouts[:, LAYOUT] = np.arange(len(layouts)) - here[LAYOUT]
-    near = layouts[space.bracings.neighbours(int(here[LAYOUT]))]
-    pairs = [(a[:, None] + b).reshape(-1, here.size) for a, b in combinations([*steps, near], 2)]
-    rows = (here + np.concatenate([*steps, layouts, *pairs])).round(3)
-    return np.asarray(rows[space.buildability.allows(rows)])
-
-
-def polish(evaluator: Evaluator, design: Design) -> Design:
-    """From a design that passes to one of whose neighbours none is better and passes."""
-    while True:
-        rows = neighbourhood(evaluator, design)
-        values = evaluator.values(rows)
-        better = rows[np.argsort(values, kind="stable")][: (values < evaluator.values([design])[0] - _TINY).sum()]
-        passes = evaluator.passing(better)
-        if not passes.any():
-            return design
-        design = tuple(better[passes.argmax()].tolist())
+    def _moved(self, step: Step, moves: Array) -> Array:
+        """After the first step, a butt weld that saves less than it is worth goes, and the thicker plate runs on."""
+        moved, plates = self.design.copy(), dict[int, tuple[list[int], float]]()
+        for dimension, move, share in zip(self.dimensions, moves, step.objective.slopes[0], strict=True):
+            columns = [*dimension.columns]
+            moved[columns] = dimension.nearest(self.design[columns[0]] * np.exp(move))
+            plates |= dict.fromkeys(columns, (columns, share * self.here.value[0] / self.known[-1].design[columns[0]]))
+        welds = self.space.shippings[int(moved[SHIPPING])].shop_welds if len(self.seen) > 1 else []
+        for pair, count in Counter(welds).items():
+            thin, thick = sorted(pair, key=moved.__getitem__)
+            columns, for_each_mm = plates[thin]
+            if for_each_mm * (moved[thick] - moved[thin]) < count * self.here.butt_weld[0]:
+                moved[columns] = moved[thin if self.job.held in columns else thick]
+        return moved

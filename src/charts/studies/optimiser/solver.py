@@ -1,75 +1,62 @@
 """One step of the sizing: linear programmes on the engine's sensitivities, until every plate is one from stock.
 
-The logarithm of each ratio is taken as linear in the logarithm of each dimension, with a slope of its own on either
-side. One programme with integers would do the same, but takes several times as long, and HiGHS then prints to stdout.
+The logarithm of each ratio is taken as linear in the logarithm of each dimension. The programmes of many girders go to
+HiGHS as one, since calling it costs more than solving one. A programme with integers would need no branching here, but
+takes several times as long, and HiGHS then prints to stdout.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
-from itertools import product
+from functools import cache, cached_property
 from typing import NamedTuple, Self
 
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
-from scipy.sparse import csc_array
+from scipy.sparse import block_diag, coo_array
 
-from charts.arrays import Array
+from charts.arrays import Array, Index
 
-_FAILING, _UNBUILDABLE = 60.0, 600.0
+_FAILING, _UNBUILDABLE = 5.0, 100.0
 """The price of exceeding a limit, as a multiple of the objective. So a brief that cannot be met has a nearest miss."""
-_MARGIN = 3e-4
-_MOST_ROUNDED = 8
-_SAME = 1e-7
-_NEGLIGIBLE = 1e-3
-"""A share of the objective."""
+_NEAR, _DOUBT, _LEAST_DOUBT = 0.1, 0.25, 0.004
+"""Slopes hold only nearby. A move beyond the first costs more: by a share of its slope, and by a little in any case."""
+_CLIFF = 4.0
+"""No rule is so steep. Such a probe has crossed a step, as from one class or buckling curve to the next.
+It counts as a slope of 1 if it made things worse, and else as none."""
+_SAME, _NEGLIGIBLE = 1e-5, 1e-3
 
 
-@dataclass(frozen=True)
-class Slopes:
-    """Some quantities at a design, and their slopes above and below it, as (quantity, dimension)."""
+class Slopes(NamedTuple):
+    """Some quantities at a design, and their slopes as (quantity, dimension)."""
 
     here: Array
-    above: Array
-    below: Array
+    slopes: Array
 
     @classmethod
     def of(cls, values: Array, steps: Array) -> Self:
-        """From (quantity, design): the design, its probes above, and its probes below. `steps` are (side, dimension).
-
-        Where the slopes would make a ridge, each side takes the less hopeful one.
-        """
-        changes = (values[:, 1:] - values[:, :1]).reshape(len(values), *steps.shape)
-        above, below = (changes / np.where(steps == 0, 1, steps)).swapaxes(0, 1)
-        above, below = np.where(steps[0] == 0, below, above), np.where(steps[1] == 0, above, below)
-        return cls(values[:, 0], np.maximum(above, below), np.minimum(above, below))
+        """From (quantity, design): a design, and then a probe of each dimension, which moves it by its step."""
+        slopes = (values[:, 1:] - values[:, :1]) / steps
+        return cls(values[:, 0], np.where(np.abs(slopes) < _CLIFF, slopes, np.sign(steps) * (slopes * steps > 0)))
 
     def at(self, moves: Array) -> Array:
         """(move, quantity)."""
-        return np.asarray(self.here + np.maximum(moves, 0) @ self.above.T + np.minimum(moves, 0) @ self.below.T)
+        return np.asarray(self.here + moves @ self.slopes.T)
 
-    def reachable(self, low: Array, high: Array) -> "Slopes":
-        """Those that some move between these bounds could take above zero, without repeats."""
-        worst = self.here + np.maximum(self.above * high, self.below * low).sum(axis=1)
-        rows = np.unique(np.column_stack([self.here, self.above, self.below])[worst > -_MARGIN], axis=0)
-        return Slopes(rows[:, 0], *np.split(rows[:, 1:], 2, axis=1))
-
-
-class Splice(NamedTuple):
-    """Two thicknesses that need butt welds unless they are equal."""
-
-    first: int
-    second: int
-    step: float
-    """The logarithm of the first over the second."""
-    price: float
+    def reachable(self, bounds: Array) -> "Slopes":
+        """Those that a move between these bounds could take above zero, and that no higher one hides."""
+        rows = np.flatnonzero(self.here + np.maximum(self.slopes * bounds[0], self.slopes * bounds[1]).sum(axis=1) > 0)
+        rows = rows[np.argsort(-self.here[rows], kind="stable")]
+        slopes = self.slopes[rows]
+        differences = np.abs(slopes[:, None] - slopes) @ np.abs(bounds).max(axis=0)
+        hidden = np.tril(self.here[rows, None] + differences < self.here[rows] + _NEGLIGIBLE, -1).any(axis=1)
+        return Slopes(self.here[rows[~hidden]], slopes[~hidden])
 
 
-class _Solution(NamedTuple):
+class Solution(NamedTuple):
     merit: float
     moves: Array
     bounds: Array
-    """The least and the largest move of each dimension. They are equal once it is fixed."""
+    """The least and the largest move of each dimension."""
 
 
 @dataclass(frozen=True)
@@ -81,91 +68,103 @@ class Step:
     proportions: Slopes
     options: Sequence[Array]
     """The moves that are open to each dimension, in rising order."""
-    splices: Sequence[Splice]
-
-    def best(self, branched: Sequence[int], rounded: Sequence[int]) -> Array:
-        """Dimensions that are `branched` try the stock on both sides, one by one. Those `rounded` take the nearest."""
-        bounds = np.array([(some[0], some[-1]) for some in self.options]).T
-        solution, unspliced = self._solved(bounds, []), list[Splice]()
-        while idle := [s for s in self.splices if s not in unspliced and self._saving(s, solution.moves) < s.price]:
-            unspliced += idle
-            solution = self._solved(bounds, unspliced)
-        for index in branched:
-            solution = self._branched(solution, index, unspliced)
-        if rounded:
-            nearest = {n: self.options[n][np.abs(self.options[n] - solution.moves[n]).argmin()] for n in rounded}
-            solution = self._solved(_fixed(solution.bounds, nearest), [])
-        return self._on_stock(solution.moves)
-
-    def _branched(self, solution: _Solution, index: int, unspliced: list[Splice]) -> _Solution:
-        """With one more dimension from stock. The smaller size is tried only if the larger costs something."""
-        *smaller, larger = (
-            _fixed(solution.bounds, {index: side}) for side in self._either_side(index, solution.moves[index])
-        )
-        if not smaller:
-            return solution._replace(bounds=larger)
-        found = [self._solved(larger, unspliced)]
-        if found[0].merit > solution.merit + _NEGLIGIBLE:
-            found.append(self._solved(smaller[0], unspliced))
-        return min(found, key=lambda one: one.merit)
-
-    def _saving(self, splice: Splice, moves: Array) -> float:
-        """What it would cost to make the thinner plate as thick as the other."""
-        gap = splice.step + moves[splice.first] - moves[splice.second]
-        thinner = splice.second if gap > 0 else splice.first
-        return float(self.objective.above[0, thinner] * np.exp(moves[thinner]) * np.expm1(abs(gap)))
-
-    def _either_side(self, index: int, move: float) -> Array:
-        options = self.options[index]
-        lower = int(np.searchsorted(options, move + _SAME)) - 1
-        return options[max(lower, 0) : int(np.searchsorted(options, move - _SAME)) + 1]
-
-    def _on_stock(self, moves: Array) -> Array:
-        """The best way to round each move up or down. Of very many, the last are rounded up."""
-        sides = [self._either_side(index, move) for index, move in enumerate(moves)]
-        for index in [index for index, some in enumerate(sides) if len(some) > 1][_MOST_ROUNDED:]:
-            sides[index] = sides[index][-1:]
-        rounded = np.array(list(product(*sides)))
-        merit = self.objective.at(rounded)[:, 0]
-        merit += _FAILING * (self.checks.at(rounded) + _MARGIN).max(axis=1, initial=0)
-        merit += _UNBUILDABLE * self.proportions.at(rounded).max(axis=1, initial=0)
-        return np.asarray(rounded[merit.argmin()])
+    plates: Sequence[int]
+    """The dimensions whose steps are too coarse to round."""
 
     @cached_property
-    def _rows(self) -> csc_array:
-        """The unknowns are each rise, each fall, and the excess over the checks and over the proportions."""
-        blocks = [
-            np.column_stack([slopes.above, -slopes.below, np.tile(excess, (len(slopes.here), 1))])
-            for slopes, excess in ((self.checks, (-1, 0)), (self.proportions, (0, -1)))
-        ]
-        return csc_array(np.vstack([*blocks, *(self._moves[s.first] - self._moves[s.second] for s in self.splices)]))
+    def bounds(self) -> Array:
+        return np.array([(some[0], some[-1]) for some in self.options]).T
+
+    @property
+    def with_same_plates(self) -> Array:
+        return np.where(np.isin(np.arange(len(self.options)), self.plates), 0, self.bounds)
 
     @cached_property
-    def _moves(self) -> Array:
-        """Each move from the unknowns."""
-        count = len(self.options)
-        return np.eye(count, 2 * count + 2) - np.eye(count, 2 * count + 2, count)
+    def _within_reach(self) -> tuple[Slopes, Slopes]:
+        return self.checks.reachable(self.bounds), self.proportions.reachable(self.bounds)
 
-    def _solved(self, bounds: Array, unspliced: Sequence[Splice]) -> _Solution:
-        low, high = bounds
-        limits = -np.concatenate([self.checks.here + _MARGIN, self.proportions.here])
-        gaps = np.array([(-s.step, -s.step) if s in unspliced else (-np.inf, np.inf) for s in self.splices]).reshape(
-            -1, 2
-        )
-        result = milp(
-            [*self.objective.above[0], *-self.objective.below[0], _FAILING, _UNBUILDABLE],
-            bounds=Bounds(np.maximum([*low, *-high, 0, 0], 0), np.maximum([*high, *-low, np.inf, np.inf], 0)),
-            constraints=LinearConstraint(
-                self._rows, np.append(limits - np.inf, gaps[:, 0]), np.append(limits, gaps[:, 1])
-            ),
-            options={"presolve": False},
-        )
-        if result.x is None:
-            return _Solution(np.inf, np.clip(0, low, high), bounds)
-        return _Solution(result.fun, self._moves @ result.x, bounds)
+    @cached_property
+    def programme(self) -> tuple[Array, coo_array, Array]:
+        """Costs, rows and limits. The unknowns are near rises and falls, far ones, and the excess over two limits."""
+        checks, proportions = self._within_reach
+        here, slopes = map(np.concatenate, zip(checks, proportions, strict=True))
+        excess = np.repeat(-np.eye(2), [len(checks.here), len(proportions.here)], axis=0)
+        near = np.append(self.objective.slopes, -self.objective.slopes)
+        costs = np.concatenate([near, near + _DOUBT * np.abs(near) + _LEAST_DOUBT, [_FAILING, _UNBUILDABLE]])
+        return costs, coo_array(np.column_stack([slopes, -slopes, slopes, -slopes, excess])), -here
+
+    def branches(self, node: Solution) -> list[Array]:
+        """The bounds on each side of the first plate that is not from stock, if any is not."""
+        for index in self.plates:
+            options = self.options[index]
+            above = options.searchsorted(node.moves[index] - _SAME)
+            if options[above] > node.moves[index] + _SAME:
+                thinner, thicker = node.bounds.copy(), node.bounds.copy()
+                thinner[1, index], thicker[0, index] = options[above - 1 : above + 1]
+                return [thinner, thicker]
+        return []
+
+    def rounded(self, moves: Array) -> Array:
+        """The nearest sizes from stock, and from there downhill by one size of one or two dimensions at a time."""
+        checks, proportions = self._within_reach
+        places = np.array([np.abs(some - move).argmin() for some, move in zip(self.options, moves, strict=True)])
+        counts = np.array([len(some) for some in self.options])
+        stock, starts = np.concatenate(self.options), np.cumsum(counts) - counts
+        while True:
+            near = np.clip(places + _small_steps(len(places)), 0, counts - 1)
+            tried = stock[starts + near]
+            merit = self.objective.at(tried)[:, 0] + _LEAST_DOUBT * np.abs(tried - moves).sum(axis=1)
+            merit += 2 * _FAILING * checks.at(tried).max(axis=1, initial=0)
+            merit += _UNBUILDABLE * proportions.at(tried).max(axis=1, initial=0)
+            if merit.min() > merit[0] - 1e-9:
+                return np.asarray(tried[0])
+            places = near[merit.argmin()]
 
 
-def _fixed(bounds: Array, moves: dict[int, float]) -> Array:
-    fixed = bounds.copy()
-    fixed[:, list(moves)] = list(moves.values())
-    return fixed
+@cache
+def _small_steps(count: int) -> Index:
+    """No step, and each of one size up or down in one or two of so many dimensions."""
+    singles = np.vstack([np.zeros((1, count), dtype=int), np.eye(count, dtype=int), -np.eye(count, dtype=int)])
+    first, second = np.triu_indices(len(singles))
+    return np.asarray(singles[first] + singles[second])
+
+
+def solved(steps: Sequence[Step], bounds: Sequence[Array]) -> list[Solution]:
+    """The best moves of each girder between its bounds, if plates were of any size."""
+    if not steps:
+        return []
+    costs, rows, limits = zip(*(step.programme for step in steps), strict=True)
+    sides = [np.maximum(np.column_stack([some, -some[::-1]]), 0) for some in bounds]
+    ranges = [np.column_stack([some.clip(max=_NEAR), (some - _NEAR).clip(0), [[0, 0], [np.inf] * 2]]) for some in sides]
+    unknowns = milp(
+        np.concatenate(costs),
+        bounds=Bounds(*np.concatenate(ranges, axis=1)),
+        constraints=LinearConstraint(block_diag(rows, format="csc"), ub=np.concatenate(limits)),
+        options={"presolve": False},
+    ).x
+    ends = np.cumsum([len(some) for some in costs])
+    shares = np.split(np.concatenate(ranges, axis=1)[0] if unknowns is None else unknowns, ends[:-1])
+    return [
+        Solution(float(cost @ x), np.array([1, -1, 1, -1]) @ x[:-2].reshape(4, -1), some)
+        for cost, x, some in zip(costs, shares, bounds, strict=True)
+    ]
+
+
+def on_stock(steps: Sequence[Step], solutions: Sequence[Solution], beams: Sequence[int]) -> list[Array]:
+    """Branch and bound on the plates, keeping only so many nodes of each girder. Then the other sizes are rounded."""
+    nodes = [[solution] for solution in solutions]
+    best = [Solution(np.inf, *solution[1:]) for solution in solutions]
+    children = [(girder, step.with_same_plates) for girder, step in enumerate(steps)]
+    while True:
+        for girder, step in enumerate(steps):
+            ranked = [(node, step.branches(node)) for node in sorted(nodes[girder], key=lambda node: node.merit)]
+            best[girder] = min([best[girder], *(node for node, pair in ranked if not pair)], key=lambda n: n.merit)
+            open_nodes = [pair for node, pair in ranked if node.merit < best[girder].merit - _NEGLIGIBLE]
+            nodes[girder] = []
+            children += [(girder, bounds) for pair in open_nodes[: beams[girder]] for bounds in pair]
+        if not children:
+            return [step.rounded(solution.moves) for step, solution in zip(steps, best, strict=True)]
+        found = solved([steps[girder] for girder, _ in children], [bounds for _, bounds in children])
+        for (girder, _), solution in zip(children, found, strict=True):
+            nodes[girder].append(solution)
+        children = []

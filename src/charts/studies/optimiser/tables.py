@@ -104,13 +104,14 @@ class Findings:
         row, bridge = asdict(trial), self.problem.variants[trial.variant]
         value = row.pop("value")
         del row["variant"], row["asked"], row["design"], row["details"]
-        segments = row.pop("segments")
+        segments, splices = row.pop("segments"), row.pop("splices_m")
         above = 100 * (value / self.best.value - 1) if trial.passes and self.best.value else None
         row |= {name: getattr(bridge, name) for name in VARIABLES}
         row |= {"objective": value, "above_best_pct": above, "engine_version": self.origin.engine}
         row["segments"] = bridge.segments if segments == "none" else segments
         row["stiffeners_m"] = format_value(trial.details.get("stiffeners_m", bridge.stiffeners_m)).strip('"')
-        return row | {"plan_bracing": trial.details.get("plan_bracing", bridge.plan_bracing)}
+        row["plan_bracing"] = trial.details.get("plan_bracing", bridge.plan_bracing)
+        return row | {"splices_m": bridge.splices_m if splices == "none" else splices}
 
     def tables(self) -> dict[str, list[Row]]:
         classes = range(1, self.problem.bridge.max_class + 1)

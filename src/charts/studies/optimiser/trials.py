@@ -5,9 +5,13 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+import numpy as np
+
+from charts.model.notation.splices import normal_splices
 from charts.model.sections import Pair
-from charts.studies.optimiser.arrangement import DETAILS, LAYOUT, VARIANT, Design
+from charts.studies.optimiser.arrangement import DETAILS, LAYOUT, SHIPPING, VARIANT, Design
 from charts.studies.optimiser.evaluator import Evaluator
+from charts.studies.optimiser.space import Space
 
 NOT_COMPUTABLE = 1e9
 
@@ -40,6 +44,8 @@ class Trial:
     segments: str = "none"
     details: dict[str, Any] = field(default_factory=dict, compare=False)
     """The stiffeners, bracing in plan and bars that the search chose, as keys of a bridge."""
+    splices_m: str = "none"
+    """The site splices that the search placed."""
     design: Design = ()
     """As the search holds it. Studies of the first release have none."""
 
@@ -97,11 +103,17 @@ def trials_of(stage: str, evaluator: Evaluator, designs: Sequence[Design], pairs
 def welded_trials(stage: str, evaluator: Evaluator, designs: Sequence[Design]) -> list[Trial]:
     """Where plates follow the moment, `segments` gives the girder, and `support_section` names those at a pier."""
     arrangement = evaluator.space.arrangement
-    at_piers = [number for number, pier in zip(arrangement.sets[::2], arrangement.restrained, strict=False) if pier]
-    supports = (at_piers or [0]) if arrangement.stepped else [1]
+    supports = arrangement.sets_at_piers or [0]
     pairs = [
         (sections[0], max((sections[number] for number in supports), key=lambda section: section.area))
         for sections in map(arrangement.sections, designs)
     ]
     trials = trials_of(stage, evaluator, designs, pairs)
-    return [replace(trial, segments=arrangement.segments(trial.design)) for trial in trials]
+    return [
+        replace(trial, segments=arrangement.segments(trial.design), splices_m=_splices(evaluator.space, trial.design))
+        for trial in trials
+    ]
+
+
+def _splices(space: Space, design: Design) -> str:
+    return normal_splices(space.shippings[int(design[SHIPPING])].splices_m(np.array([design]))[0].tolist())

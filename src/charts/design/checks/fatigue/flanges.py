@@ -1,6 +1,6 @@
 """Fatigue of the flanges, detail by detail. EN 1993-2 9.5."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields
 
 import numpy as np
@@ -98,7 +98,7 @@ def _at_splices(girder: Girder, loading: _Loading) -> Iterator[Rule]:
     shape, site_splices = girder.as_built.sections.shape, girder.analysis.girders.splices
     plates = [np.broadcast_to(getattr(shape, field.name), girder.x.shape) for field in fields(shape)]
     changes = np.asarray(np.any([np.diff(_end_to_end(values), axis=0) for values in plates], axis=0))
-    on_site = [] if site_splices is None else np.abs(girder.x - site_splices[:, None, None]) < 0.5
+    on_site: Iterable[Mask] = [] if site_splices is None else np.abs(girder.x - site_splices[:, None, None]) < 0.5
     for flange, delta_sigma_p, t_f in (
         ("bottom", girder.fatigue.delta_sigma_underside, shape.bottom_thickness),
         ("top", girder.fatigue.delta_sigma_top_face, shape.top_thickness),
