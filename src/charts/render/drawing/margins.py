@@ -1,6 +1,6 @@
 """The header, the notes and the footer of a page."""
 
-from charts.render.drawing.canvas import Canvas, Text
+from charts.render.drawing.canvas import Box, Canvas, Text
 from charts.render.drawing.fonts import line_height, wrapped
 from charts.render.drawing.style import GRID, INK
 from charts.render.text.captions import Notes
@@ -40,3 +40,9 @@ def write_header(canvas: Canvas, lead: str, heading: str = "", subtitle: str = "
     canvas.write(first, Text(start, top + 1, heading, 11).fitted(right - start))
     canvas.draw([[(left, top + 4.5), (right, top + 4.5)]], INK, 0.9)
     return canvas.paragraph(Text(left, top + 5.5, subtitle, 7.5), right - left) + 1 if subtitle else top + 6
+
+
+def titled(canvas: Canvas, box: Box, title: str) -> Box:
+    """Write the title of a figure at the top of a box, and return the room below it."""
+    canvas.write(Text(box.left, box.top + 2, title, 7.5).fitted(box.width))
+    return box.inset(top=4.2)

@@ -6,13 +6,14 @@ from functools import partial
 from pathlib import Path
 
 from charts.files.saving import save_all
+from charts.model.sections import WELDED
 from charts.render.csv_text import records_csv
 from charts.render.drawing.export import canvas_bytes
 from charts.render.drawing.fonts import watching_letters
 from charts.render.drawing.pdf import pdf_bytes
 from charts.render.first_release import is_table_of, is_untouched
 from charts.render.optimiser import wording
-from charts.render.optimiser.pages import design_page, search_page
+from charts.render.optimiser.pages import design_page, search_page, workshop_page
 from charts.render.text import formats
 from charts.studies.optimiser.journal import ANSWER
 from charts.studies.optimiser.optimum import Optimum
@@ -49,6 +50,8 @@ def _drawn(optimum: Optimum, kinds: Sequence[str]) -> dict[str, bytes]:
         pages = {"design": design_page(optimum)}
         if optimum.findings.best.passes:
             pages["search"] = search_page(optimum)
+        if optimum.passes and optimum.findings.origin.is_current and optimum.findings.best.series == WELDED:
+            pages["workshop"] = workshop_page(optimum)
         title = f"{wording.heading(optimum)}: {formats.summary(optimum.bridge)}"
         files = {PAGES: pdf_bytes(list(pages.values()), title)}
         files |= {f"{name}.csv": records_csv(rows) for name, rows in optimum.findings.tables().items() if rows}

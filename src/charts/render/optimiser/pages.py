@@ -1,4 +1,4 @@
-"""The two pages of an optimisation: the design, and what the search found."""
+"""The pages of an optimisation: the design, what the search found, and the girder for the workshop."""
 
 from collections.abc import Callable
 from functools import partial
@@ -10,7 +10,9 @@ from charts.render.drawing.fonts import text_width
 from charts.render.drawing.scales import Scale
 from charts.render.drawing.style import ACCENT, ALERT, INK, PAPER
 from charts.render.drawing.tables import Column, write_table
-from charts.render.optimiser import plots, wording
+from charts.render.optimiser import fabrication, plots, wording
+from charts.render.sketches import workshop
+from charts.render.sketches.as_built import AsBuilt
 from charts.render.sketches.cross_sections import deck_section, girder_section
 from charts.render.sketches.elevations import elevation
 from charts.render.text import captions, formats
@@ -63,7 +65,7 @@ def design_page(optimum: Optimum) -> Canvas:
     header, rows = wording.neighbours(optimum)
     if rows:
         table = room._replace(top=room.bottom - _ROW_MM * (len(rows) + 1) - _TITLE_MM)
-        _neighbours(page, _titled(page, table, "The best and its neighbours"), header, rows)
+        _table(page, _titled(page, table, "The best and its neighbours"), header, rows, ACCENT)
         room = room._replace(bottom=table.top - 3)
     title = "Utilisation of each check"
     if isinstance(optimum, StoredOptimum):
@@ -109,14 +111,14 @@ def _utilisations(page: Canvas, box: Box, optimum: Optimum) -> None:
         page.write(Text(box.left - 1.2, y, check.name, 7, RIGHT), text)
 
 
-def _neighbours(page: Canvas, box: Box, header: list[str], rows: list[list[str]]) -> None:
+def _table(page: Canvas, box: Box, header: list[str], rows: list[list[str]], first_colour: str = INK) -> None:
     """Write a table whose first and last columns are words, and whose others are numbers."""
     columns = []
     for index, (title, *cells) in enumerate(zip(header, *rows, strict=True)):
         width = 3.5 + max(text_width(title, 7, bold=True), *(text_width(cell, 7) for cell in cells))
         columns.append(Column(title, width, LEFT if index in (0, len(header) - 1) else RIGHT))
     size = min(7, 7 * box.width / sum(column.width for column in columns))
-    write_table(page, box, columns, rows, size, first_colour=ACCENT)
+    write_table(page, box, columns, rows, size, first_colour=first_colour)
 
 
 def search_page(optimum: Optimum) -> Canvas:
@@ -135,4 +137,27 @@ def search_page(optimum: Optimum) -> Canvas:
     plots.by_spacing(page, left, optimum)
     plots.front(page, right, optimum)
     plots.history(page, third, optimum)
+    return page
+
+
+def workshop_page(optimum: Optimum) -> Canvas:
+    page, room = _page(optimum, "The girder for the workshop")
+    bridge, built = optimum.bridge, AsBuilt.of(optimum.bridge)
+
+    def take(height_mm: float) -> Box:
+        nonlocal room
+        box, room = room._replace(bottom=room.top + height_mm), room.inset(top=height_mm + 2)
+        return box
+
+    workshop.elevation(page, take(workshop.elevation_mm(built)), built, bridge)
+    workshop.plates(page, take(workshop.plates_mm(built)), built)
+    workshop.plan(page, take(workshop.PLAN_MM + 2), built, bridge)
+    tables = {
+        "The pieces of one girder": fabrication.pieces(built),
+        "Its proportions": fabrication.proportions(built, optimum.findings.problem.settings),
+    }
+    row_mm = min(_ROW_MM, (room.height - len(tables) * (_TITLE_MM + 4)) / sum(map(len, tables.values())))
+    for title, (header, *rows) in tables.items():
+        box = take(_TITLE_MM + 2 + row_mm * (len(rows) + 1)).inset(top=2)
+        _table(page, _titled(page, box, title), header, rows)
     return page

@@ -13,7 +13,7 @@ from charts.studies.optimiser.tables import NEAR, SHALLOW, kind_of
 from charts.studies.optimiser.trials import Trial
 from charts.studies.origin import TODAY
 
-MEASURES = {"tonnage": "Steel with braces", "cost": "Cost", "carbon": "Embodied carbon"}
+MEASURES = {"tonnage": "Steel with braces and splices", "cost": "Cost", "carbon": "Embodied carbon"}
 _HEADINGS = {"steel": "Steel", "concrete": "Concrete", "bay_m": "Bay [m]", "girders": "Girders"}
 _DETAILS = {"stiffeners_m": "stiffened", "plan_bracing": "plan-braced"}
 _PLACEHOLDERS = "Costs use placeholder rates unless you set the cost_ keys."
@@ -91,6 +91,8 @@ def findings(optimum: Optimum) -> Iterator[tuple[str, str]]:
         yield from _comparisons(optimum)
     if best.segments != "none":
         yield "Plates", f"as in the span, but {best.segments} (places in m)"
+    if best.splices_m != "none":
+        yield "Site splices", f"{best.splices_m} m, each counted as three butt welds"
     if best.details:
         yield "Details", keys_text(best.details)
     if choices := found.problem.choices:

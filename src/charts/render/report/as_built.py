@@ -11,12 +11,9 @@ from charts.design.reporting.report_data import ReportData
 from charts.model.bridge import Bridge
 from charts.model.construction import is_jacked
 from charts.model.values import format_number
-from charts.render.drawing.axes import legend
-from charts.render.drawing.canvas import RIGHT, Canvas
 from charts.render.report import layout, utilisations
-from charts.render.report.figures import titled
 from charts.render.report.layout import Picture, heading, note, table
-from charts.render.sketches import girder_drawing
+from charts.render.sketches import girder_drawing, workshop
 from charts.render.sketches.as_built import AsBuilt
 from charts.render.text.formats import TIMES
 
@@ -32,7 +29,6 @@ _KEYS = (
     "corrosion_mm",
 )
 _MOST_ROWS, _MOST_PLACES = 16, 7
-_STRIP_MM = 11.5
 
 
 def is_wanted(bridge: Bridge) -> bool:
@@ -49,10 +45,10 @@ def page(calculation: ReportData) -> list[Flowable]:
     stiffeners = calculation.result.values["stiffeners"]
     return [
         heading("The girder as built"),
-        Picture(56 if built.pours else 48, lambda canvas: _elevation(canvas, built, bridge)),
-        Picture(5 + _STRIP_MM * len(by_part), lambda canvas: _plates(canvas, built)),
+        Picture(workshop.elevation_mm(built), lambda canvas: workshop.elevation(canvas, canvas.box, built, bridge)),
+        Picture(workshop.plates_mm(built), lambda canvas: workshop.plates(canvas, canvas.box, built)),
         utilisations.below_elevation(calculation),
-        Picture(26, lambda canvas: _plan(canvas, built, bridge)),
+        Picture(workshop.PLAN_MM, lambda canvas: workshop.plan(canvas, canvas.box, built, bridge)),
         note(" ".join(_remarks(bridge, built))),
         heading("Plates of one girder"),
         layout.side_by_side([*tables, ""] if len(tables) == 1 else tables),
@@ -64,28 +60,6 @@ def page(calculation: ReportData) -> list[Flowable]:
             + ("" if built.site_splices else " Splices for transport are not shown.")
         ),
     ]
-
-
-def _elevation(canvas: Canvas, built: AsBuilt, bridge: Bridge) -> None:
-    stretch = girder_drawing.stretch_of(built, canvas.box.width)
-    title = "Elevation (m), to scale" if stretch == 1 else f"Elevation (m), with heights drawn {stretch} times as large"
-    room = titled(canvas, canvas.box, title + (". The pours are numbered in their order" if built.pours else ""))
-    girder_drawing.stretched_elevation(canvas, room.inset(bottom=6), built, bridge.fixity)
-    legend(canvas, room._replace(top=room.bottom - 4.5), girder_drawing.key(built), size=6.5, key=4.5, align=RIGHT)
-
-
-def _plates(canvas: Canvas, built: AsBuilt) -> None:
-    only_rolled = list(built.pieces) == [Part.ROLLED]
-    title = "Sections" if only_rolled else "Plates (mm). Where only a thickness is written, the width runs on"
-    room = titled(canvas, canvas.box, title)
-    girder_drawing.plates(canvas, room.inset(bottom=0.8), built)
-
-
-def _plan(canvas: Canvas, built: AsBuilt, bridge: Bridge) -> None:
-    title = f"Bracing of a pair of girders in plan (m). The bay of {bridge.bay_m:.2f} m is not to scale"
-    girder_drawing.plan(
-        canvas, titled(canvas, canvas.box.inset(top=2), title).inset(top=1), built, diagonals=bridge.plan_bracing
-    )
 
 
 def _remarks(bridge: Bridge, built: AsBuilt) -> Iterator[str]:

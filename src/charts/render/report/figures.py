@@ -11,7 +11,8 @@ from charts.design.resistance.bending import FibreName
 from charts.design.terms import System
 from charts.model.bridge import Bridge, is_continuous
 from charts.render.drawing.axes import Axes, Series, legend, stepped
-from charts.render.drawing.canvas import DIAMOND, RIGHT, XY, Box, Canvas, Marker, Text
+from charts.render.drawing.canvas import DIAMOND, RIGHT, XY, Box, Canvas, Marker
+from charts.render.drawing.margins import titled
 from charts.render.drawing.scales import Scale
 from charts.render.drawing.style import ACCENT, ALERT, COLOURS, DASHES, INK, MUTED
 from charts.render.report import utilisations
@@ -20,13 +21,6 @@ from charts.render.sketches.cross_sections import deck_section, girder_section
 from charts.render.sketches.elevations import elevation, elevation_view
 
 _FILL = "#d9e3ee"
-_TITLE_SIZE = 7.5
-
-
-def titled(canvas: Canvas, box: Box, title: str) -> Box:
-    """Write a title at the top of a box, and return the room below it."""
-    canvas.write(Text(box.left, box.top + 2, title, _TITLE_SIZE).fitted(box.width))
-    return box.inset(top=4.2)
 
 
 def _values(xs: Iterable[float], ys: Iterable[float]) -> list[XY]:

@@ -17,10 +17,10 @@ from charts.model.bridge import Bridge
 from charts.render.drawing.axes import Axes, Series, legend
 from charts.render.drawing.canvas import CENTRE, LEFT, RIGHT, XY, Box, Canvas, Text
 from charts.render.drawing.fonts import BOLD
+from charts.render.drawing.margins import titled
 from charts.render.drawing.scales import Scale
 from charts.render.drawing.style import ACCENT, ALERT, BAND, COLOURS, DASHES, INK, PAPER, WASH
 from charts.render.report import frame_forces, layout
-from charts.render.report.figures import titled
 from charts.render.report.layout import SMALL, Picture, heading, note, text
 from charts.render.sketches import frames
 from charts.render.text import formats

@@ -15,6 +15,8 @@ from charts.studies.optimiser.trials import Trial, best_by, welded_trials
 
 _RIVAL, _WORTH_A_SURVEY = 1.02, 1.002
 """A rival is of another kind, and within the first of the best. It is surveyed again if it gains the second."""
+_WORTH_NEW_CURVES = 1.01
+"""The curves are drawn again around a winner that is so much better."""
 
 Round = Callable[[Callable[[], list[Trial]]], list[Trial]]
 """It gives the trials of the next round: those that were stored, or else those that the function finds."""
@@ -39,7 +41,9 @@ class Search:
     def run(self) -> list[Trial]:
         self.explore()
         self.survey()
-        if self.winner:
+        drawn_at = math.inf
+        while self.winner and _WORTH_NEW_CURVES * self.winner.value < drawn_at:
+            drawn_at = self.winner.value
             self.add("depths", curves(self.space, self.winner))
             self.survey()
         if self.space.is_coarse:
