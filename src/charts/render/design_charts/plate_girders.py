@@ -30,8 +30,9 @@ _DETAILS = {"stiffeners_m": "stiffened", "plan_bracing": "plan-braced", "bars_":
 _LABEL_PLACES = ((-1.2, -1.8, RIGHT), (1.2, -2.4, LEFT), (-1.5, 1.5, RIGHT))
 _READING = (
     "Each point is a girder that passes every check, with a workshop's proportions; the next page lists them. Lines "
-    "only join the points. The best girder is within 0.5 % of the best that the search found, not a proven minimum. "
-    "Steel is that of the girder with its braces and stiffeners, without splices."
+    "only join the points. The best girder is within 1 % of the best that the search found, not a proven minimum; "
+    "charts optimise searches one span more closely. Steel is that of the girder with its braces and stiffeners. The "
+    "search also counts what splices are worth, so a girder with more of them can be lighter than the best."
 )
 
 
@@ -113,7 +114,7 @@ def chart_page(case: Case, points: list[Point]) -> Canvas:
             axes = _with_band(axes, points)
         axes.plot(series)
         axes.label_x("Span [m]" if heading.startswith("Braces") else "")
-        if heading.startswith("Depth"):
+        if heading.startswith("Steel"):
             _name_rolled(axes, points)
         top += share * height
     return page
@@ -140,7 +141,7 @@ def _with_band(axes: Axes, points: list[Point]) -> Axes:
 
 def _name_rolled(axes: Axes, points: list[Point]) -> None:
     for point in [point for point in points if point.curve == ROLLED][::-2]:
-        x, y = axes.at(point.longest_span_m, point.depth_mm)
+        x, y = axes.at(point.longest_span_m, point.steel_kg_m2)
         options = (Text(x + dx, y + dy, point.section, 5.3, side, colour=MUTED) for dx, dy, side in _LABEL_PLACES)
         axes.canvas.label(*options, within=axes.box)
 
@@ -154,6 +155,7 @@ def _cells(point: Point) -> list[str]:
         {SHALLOWEST: "shallow", DEEPEST: "deep"}.get(point.curve, point.curve),
         point.section.removeprefix(f"{WELDED} "),
         "; ".join(elsewhere),
+        point.splices_m.removeprefix("at ").replace("none", ""),
         str(point.braces),
         f"{point.steel_kg_m2:.1f}",
         f"{formats.utilisation(point.utilisation)} {captions.check_code(point.governing)}",
@@ -162,20 +164,25 @@ def _cells(point: Point) -> list[str]:
 
 def table_pages(case: Case, points: list[Point]) -> list[Canvas]:
     """Every girder of a chart. One that is on several curves is listed under the first."""
-    distinct = {(p.longest_span_m, p.section, p.segments, p.bracing_m, p.details): p for p in reversed(points)}
+    distinct = {
+        (p.longest_span_m, p.section, p.segments, p.splices_m, p.bracing_m, p.details): p for p in reversed(points)
+    }
     rows = [_cells(point) for point in points if point in distinct.values()]
     titles = (
         "L [m]",
         "Curve",
         "Depth, top flange, web, bottom flange",
         "Other plates, from-to [m]; details",
+        "Site splices [m]",
         "Braces",
         "kg/m2",
     )
     columns = [
         Column(title, 3 + max(text_width(text, _TABLE_SIZE, bold=text == title) for text in (title, *cells)), align)
         for (title, *cells), align in zip(
-            zip((*titles, "Governs"), *rows, strict=True), (RIGHT, LEFT, LEFT, LEFT, RIGHT, RIGHT, LEFT), strict=True
+            zip((*titles, "Governs"), *rows, strict=True),
+            (RIGHT, LEFT, LEFT, LEFT, LEFT, RIGHT, RIGHT, LEFT),
+            strict=True,
         )
     ]
     key = (

@@ -22,9 +22,8 @@ from charts.model.sections import WELDED, find_section
 from charts.model.typical_sections import typical_sections
 from charts.model.values import lengths_of, scaled_spans
 from charts.studies.charts.atlas import figures
-from charts.studies.optimiser.alternatives import depths
 from charts.studies.optimiser.confirmation import bridge_of
-from charts.studies.optimiser.continuation import continued
+from charts.studies.optimiser.continuation import SpanSearch, continued
 from charts.studies.optimiser.evaluator import Evaluator
 from charts.studies.optimiser.keys import find_search_key
 from charts.studies.optimiser.listed import search_listed
@@ -42,9 +41,6 @@ SLENDERNESS = {"L/20": 20.0, "L/25": 25.0, "L/30": 30.0}
 BEST, SHALLOWEST, DEEPEST, ROLLED = "best", "shallowest within 2 %", "deepest within 2 %", "rolled"
 AS_GOOD = 0.01
 """The curve of the best girders may take any within this share of the best, to run smoothly."""
-_BAND = (0.8, 0.86, 0.91, 0.955, 1.05, 1.1, 1.17)
-"""Multiples of the best depth."""
-_SURVEYS, _SAME_DEPTH = 2, 0.02
 _FINISHED = ".finished-{}.json"
 
 
@@ -85,8 +81,8 @@ class Case:
     differences: dict[str, Any]
     """The keys that the user set."""
 
-    def problem(self, span_m: float, series: str = WELDED, **settings: float) -> Problem:
-        return Problem.of({**self.keys, "span_m": scaled_spans(self.proportions, span_m), "series": series, **settings})
+    def problem(self, span_m: float, series: str = WELDED) -> Problem:
+        return Problem.of({**self.keys, "span_m": scaled_spans(self.proportions, span_m), "series": series})
 
     @property
     def bridge(self) -> Bridge:
@@ -119,31 +115,15 @@ def cases(changes: Mapping[str, object]) -> list[Case]:
 
 def points_of(case: Case) -> list[Point]:
     """The points of every curve, by span."""
-    found, before = list[dict[str, Search]](), dict[str, Search]()
+    wishes = {span: {curve: 1000 * span / ratio for curve, ratio in SLENDERNESS.items()} for span in SPANS_M}
     with quietly():
-        for span_m in SPANS_M:
-            found.append(before := _searches(case, span_m, before))
+        continued(found := [SpanSearch(case.problem(span), depths_mm) for span, depths_mm in wishes.items()])
         points = []
-        for span_m, searches, best in zip(SPANS_M, found, _smoothest([one[BEST] for one in found]), strict=True):
-            chosen = [*_curves(searches, best), *_rolled(case, span_m)]
+        for span_m, one, best in zip(SPANS_M, found, _smoothest([one.search for one in found]), strict=True):
+            chosen = [*_curves(one, best), *_rolled(case, span_m)]
             checked = zip(chosen, results([bridge_of(problem, trial) for _, problem, trial in chosen]), strict=True)
             points += [_point(curve, trial, result) for (curve, _, trial), result in checked if result.passes]
     return points
-
-
-def _searches(case: Case, span_m: float, before: dict[str, Search]) -> dict[str, Search]:
-    """For the best girder and its band of depths, and for each slenderness that the bounds allow."""
-    best = continued(case.problem(span_m), [before[BEST]] if before else [], _SURVEYS)
-    if best.winner:
-        best.add("depths", depths(best.space, best.winner, _BAND))
-        best.survey(1)
-    searches = {BEST: best}
-    for curve, ratio in SLENDERNESS.items():
-        depth = best.space.depth_near(1000 * span_m / ratio)
-        if abs(depth * ratio / (1000 * span_m) - 1) < _SAME_DEPTH:
-            neighbours = [list(searches.values())[-1], *([before[curve]] if curve in before else [])]
-            searches[curve] = continued(case.problem(span_m, depth_mm=depth), neighbours, 1)
-    return searches
 
 
 def _smoothest(searches: list[Search]) -> list[Trial | None]:
@@ -165,16 +145,14 @@ def _smoothest(searches: list[Search]) -> list[Trial | None]:
     return [next(chosen) if search.winner else None for search in searches]
 
 
-def _curves(searches: dict[str, Search], best: Trial | None) -> Iterator[tuple[str, Problem, Trial]]:
+def _curves(found: SpanSearch, best: Trial | None) -> Iterator[tuple[str, Problem, Trial]]:
+    problem = found.space.problem
     if best:
-        problem = searches[BEST].space.problem
-        near = Findings(problem, searches[BEST].trials).within(NEAR)
+        near = Findings(problem, found.search.trials).within(NEAR)
         yield BEST, problem, best
         yield SHALLOWEST, problem, min(near, key=lambda trial: (trial.depth_mm, trial.value))
         yield DEEPEST, problem, min(near, key=lambda trial: (-trial.depth_mm, trial.value))
-    for curve, search in searches.items():
-        if curve != BEST and search.winner:
-            yield curve, search.space.problem, search.winner
+    yield from ((curve, problem, trial) for curve, trial in found.girders.items() if curve)
 
 
 def _rolled(case: Case, span_m: float) -> Iterator[tuple[str, Problem, Trial]]:

@@ -35,18 +35,16 @@ def _at_depth(space: Space, job: Job, depth: float) -> Job:
     return replace(job, start=start, held=space.arrangement.column(0) + DEPTH)
 
 
-def alternatives(space: Space, trial: Trial) -> Iterator[Job]:
-    job, design, most = (
-        as_it_is(space, trial),
-        np.array(trial.design),
-        4 if space.problem.bridge.max_class > _PLASTIC else _PLASTIC,
-    )
+def alternatives(space: Space, trial: Trial, depth_mm: float | None = None, *, nearby: bool = False) -> Iterator[Job]:
+    """With `depth_mm` they keep that depth, and `nearby` they have no more than two panels more or less."""
+    job, design = replace(as_it_is(space, trial), depth_mm=depth_mm), np.array(trial.design)
+    most, panels = 4 if space.problem.bridge.max_class > _PLASTIC else _PLASTIC, space.bracings.panels
 
     def instead(changes: dict[int, float]) -> Job:
         return replace(job, start=adapted(space, trial.design, changes))
 
     yield from (replace(job, max_class=limit) for limit in range(_PLASTIC, most + 1))
-    layouts = range(len(space.bracings))
+    layouts = [n for n, count in enumerate(panels) if not nearby or abs(count - panels[int(design[LAYOUT])]) <= 2]
     yield from (instead({LAYOUT: layout}) for layout in layouts)
     yield from (instead({SHIPPING: shipping}) for shipping in range(len(space.shippings)))
     yield from (instead({VARIANT: variant}) for variant in range(len(space.problem.variants)))
@@ -56,7 +54,7 @@ def alternatives(space: Space, trial: Trial) -> Iterator[Job]:
             if details.get("plan_bracing") != trial.details.get("plan_bracing"):
                 starts = (instead({DETAILS: number, LAYOUT: layout}) for layout in layouts)
                 yield from (replace(one, like=other.start) for one in starts)
-    for one in space.free_dimensions(design):
+    for one in space.free_dimensions(design)[bool(depth_mm) :]:
         now, is_reach = design[one.columns[0]], one.kind is Kind.REACH
         for size in one.around(design, 2 if is_reach else 1)[[0, -1]]:
             if max(size / now, now / size) > (1 if is_reach else _COARSE):
@@ -72,7 +70,7 @@ def alternatives(space: Space, trial: Trial) -> Iterator[Job]:
             yield from (instead(dict.fromkeys(side, _BEYOND_A_WELD * thicker)) for side in sides)
     others = [share * trial.depth_mm for share in (0.8, 0.9, 1.1, 1.25)]
     others += [DIAGONALS_ABOVE] * (others[0] < DIAGONALS_ABOVE < trial.depth_mm)
-    yield from (replace(_at_depth(space, job, depth), held=None) for depth in others)
+    yield from (replace(_at_depth(space, job, depth), held=None) for depth in others if not depth_mm)
 
 
 def depths(space: Space, best: Trial, shares: Iterable[float]) -> Iterator[Job]:

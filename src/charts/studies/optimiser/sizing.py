@@ -40,6 +40,8 @@ class Job:
     """The column of a dimension that keeps its size."""
     needed: bool = False
     """Its girder is wanted in its class, even if it cannot win."""
+    depth_mm: float | None = None
+    """A depth that it keeps. It then races only against girders of that depth."""
     asked: dict[str, Any] = field(default_factory=dict, compare=False)
 
 
@@ -110,7 +112,8 @@ class Sizing:
             beside = np.log(one.around(self.design) / self.design[one.columns[0]])
             reach = stride / (2 if one.kind is Kind.DEPTH else 1)
             within = (moves >= min(-reach, beside[0])) & (moves <= max(reach, beside[-1]))
-            options.append(np.zeros(1) if self.job.held in one.columns else moves[within])
+            is_held = self.job.held in one.columns or (one.kind is Kind.DEPTH and self.job.depth_mm)
+            options.append(np.zeros(1) if is_held else moves[within])
         rows, steps = _probes(self.design, self.dimensions)
         proportions = Slopes.of(np.log(np.maximum(self.space.buildability.ratios(rows).T, TINY)), steps)
         # A rule shows only its worst case. Earlier slopes keep in mind the cases that it shows no longer.

@@ -8,13 +8,14 @@ takes several times as long, and HiGHS then prints to stdout.
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
+from itertools import zip_longest
 from typing import NamedTuple, Self
 
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, milp
-from scipy.sparse import block_diag, coo_array
+from scipy.sparse import csc_array
 
-from charts.arrays import Array, Index
+from charts.arrays import Array, Index, Mask
 
 _FAILING, _UNBUILDABLE = 5.0, 100.0
 """The price of exceeding a limit, as a multiple of the objective. So a brief that cannot be met has a nearest miss."""
@@ -24,6 +25,9 @@ _CLIFF = 4.0
 """No rule is so steep. Such a probe has crossed a step, as from one class or buckling curve to the next.
 It counts as a slope of 1 if it made things worse, and else as none."""
 _SAME, _NEGLIGIBLE = 1e-5, 1e-3
+_SLACK = 0.1
+"""A rule with so much to spare is left out while one plate is taken from stock, since the others make up for it."""
+_SIGNS = np.array([1, -1, 1, -1])
 
 
 class Slopes(NamedTuple):
@@ -59,6 +63,17 @@ class Solution(NamedTuple):
     """The least and the largest move of each dimension."""
 
 
+class _Programme(NamedTuple):
+    """The unknowns that are `free` rise from `low`, by no more than their `ranges`."""
+
+    costs: Array
+    low: Array
+    free: Mask
+    ranges: Array
+    rows: Array
+    limits: Array
+
+
 @dataclass(frozen=True)
 class Step:
     """Moves are the logarithms of new dimensions over present ones."""
@@ -84,14 +99,25 @@ class Step:
         return self.checks.reachable(self.bounds), self.proportions.reachable(self.bounds)
 
     @cached_property
-    def programme(self) -> tuple[Array, coo_array, Array]:
+    def _whole_programme(self) -> tuple[Array, Array, Array]:
         """Costs, rows and limits. The unknowns are near rises and falls, far ones, and the excess over two limits."""
         checks, proportions = self._within_reach
         here, slopes = map(np.concatenate, zip(checks, proportions, strict=True))
         excess = np.repeat(-np.eye(2), [len(checks.here), len(proportions.here)], axis=0)
         near = np.append(self.objective.slopes, -self.objective.slopes)
         costs = np.concatenate([near, near + _DOUBT * np.abs(near) + _LEAST_DOUBT, [_FAILING, _UNBUILDABLE]])
-        return costs, coo_array(np.column_stack([slopes, -slopes, slopes, -slopes, excess])), -here
+        return costs, np.column_stack([slopes, -slopes, slopes, -slopes, excess]), -here
+
+    def programme(self, bounds: Array, around: Array | None) -> "_Programme":
+        """Without the unknowns that the bounds fix, or the rules that are slack `around` some moves."""
+        costs, rows, limits = self._whole_programme
+        sides = np.maximum(np.column_stack([bounds, -bounds[::-1]]), 0)
+        low, high = np.column_stack([sides.clip(max=_NEAR), (sides - _NEAR).clip(0), [[0, 0], [np.inf] * 2]])
+        if around is not None:
+            tight = limits - rows[:, : len(around)] @ around < _SLACK
+            rows, limits = rows[tight], limits[tight]
+        free = high > low
+        return _Programme(costs, low, free, (high - low)[free], rows[:, free], limits - rows @ low)
 
     def branches(self, node: Solution) -> list[Array]:
         """The bounds on each side of the first plate that is not from stock, if any is not."""
@@ -129,42 +155,55 @@ def _small_steps(count: int) -> Index:
     return np.asarray(singles[first] + singles[second])
 
 
-def solved(steps: Sequence[Step], bounds: Sequence[Array]) -> list[Solution]:
+def _block_diagonal(blocks: list[Array]) -> csc_array:
+    """As scipy's `block_diag`, which takes longer than HiGHS does."""
+    heights, widths = np.array([block.shape for block in blocks]).T
+    in_column = np.repeat(heights, widths)
+    starts = np.append(0, np.cumsum(in_column))
+    rows = np.arange(starts[-1]) + np.repeat(np.repeat(np.cumsum(heights) - heights, widths) - starts[:-1], in_column)
+    values = np.concatenate([block.T.ravel() for block in blocks])
+    matrix = csc_array((values, rows.astype(np.int32), starts.astype(np.int32)), shape=(heights.sum(), widths.sum()))
+    matrix.eliminate_zeros()
+    return matrix
+
+
+def solved(steps: Sequence[Step], bounds: Sequence[Array], around: Sequence[Array] = ()) -> list[Solution]:
     """The best moves of each girder between its bounds, if plates were of any size."""
     if not steps:
         return []
-    costs, rows, limits = zip(*(step.programme for step in steps), strict=True)
-    sides = [np.maximum(np.column_stack([some, -some[::-1]]), 0) for some in bounds]
-    ranges = [np.column_stack([some.clip(max=_NEAR), (some - _NEAR).clip(0), [[0, 0], [np.inf] * 2]]) for some in sides]
-    unknowns = milp(
-        np.concatenate(costs),
-        bounds=Bounds(*np.concatenate(ranges, axis=1)),
-        constraints=LinearConstraint(block_diag(rows, format="csc"), ub=np.concatenate(limits)),
+    programmes = [step.programme(some, near) for step, some, near in zip_longest(steps, bounds, around)]
+    ranges = np.concatenate([one.ranges for one in programmes])
+    rows, limits = _block_diagonal([one.rows for one in programmes]), np.concatenate([one.limits for one in programmes])
+    rises = milp(
+        np.concatenate([one.costs[one.free] for one in programmes]),
+        bounds=Bounds(0, ranges),
+        constraints=LinearConstraint(rows, ub=limits),
         options={"presolve": False},
     ).x
-    ends = np.cumsum([len(some) for some in costs])
-    shares = np.split(np.concatenate(ranges, axis=1)[0] if unknowns is None else unknowns, ends[:-1])
-    return [
-        Solution(float(cost @ x), np.array([1, -1, 1, -1]) @ x[:-2].reshape(4, -1), some)
-        for cost, x, some in zip(costs, shares, bounds, strict=True)
-    ]
+    ends, solutions = np.cumsum([len(one.ranges) for one in programmes])[:-1], []
+    shares = np.split(np.zeros(len(ranges)) if rises is None else rises, ends)
+    for one, share, some in zip(programmes, shares, bounds, strict=True):
+        unknowns = one.low.copy()
+        unknowns[one.free] += share
+        solutions.append(Solution(float(one.costs @ unknowns), _SIGNS @ unknowns[:-2].reshape(4, -1), some))
+    return solutions
 
 
 def on_stock(steps: Sequence[Step], solutions: Sequence[Solution], beams: Sequence[int]) -> list[Array]:
     """Branch and bound on the plates, keeping only so many nodes of each girder. Then the other sizes are rounded."""
     nodes = [[solution] for solution in solutions]
     best = [Solution(np.inf, *solution[1:]) for solution in solutions]
-    children = [(girder, step.with_same_plates) for girder, step in enumerate(steps)]
+    children = [(girder, step.with_same_plates, np.zeros(len(step.options))) for girder, step in enumerate(steps)]
     while True:
         for girder, step in enumerate(steps):
             ranked = [(node, step.branches(node)) for node in sorted(nodes[girder], key=lambda node: node.merit)]
             best[girder] = min([best[girder], *(node for node, pair in ranked if not pair)], key=lambda n: n.merit)
-            open_nodes = [pair for node, pair in ranked if node.merit < best[girder].merit - _NEGLIGIBLE]
+            open_nodes = [(node, pair) for node, pair in ranked if node.merit < best[girder].merit - _NEGLIGIBLE]
             nodes[girder] = []
-            children += [(girder, bounds) for pair in open_nodes[: beams[girder]] for bounds in pair]
+            children += [(girder, side, node.moves) for node, pair in open_nodes[: beams[girder]] for side in pair]
         if not children:
             return [step.rounded(solution.moves) for step, solution in zip(steps, best, strict=True)]
-        found = solved([steps[girder] for girder, _ in children], [bounds for _, bounds in children])
-        for (girder, _), solution in zip(children, found, strict=True):
+        girders, bounds, around = zip(*children, strict=True)
+        for girder, solution in zip(girders, solved([steps[n] for n in girders], bounds, around), strict=True):
             nodes[girder].append(solution)
         children = []

@@ -9,7 +9,7 @@ from charts.studies.optimiser.arrangement import SHIPPING
 from charts.studies.optimiser.evaluator import Evaluator
 from charts.studies.optimiser.listed import lightest_around
 from charts.studies.optimiser.proposals import AT_ONCE, merit, proposals
-from charts.studies.optimiser.race import ROUGH_STEPS, STEPS, race
+from charts.studies.optimiser.race import ROUGH_STEPS, STEPS, Steps, race
 from charts.studies.optimiser.sizing import Job
 from charts.studies.optimiser.trials import Trial, best_by, welded_trials
 
@@ -36,7 +36,12 @@ class Search:
 
     @property
     def winner(self) -> Trial | None:
-        return min((trial for trial in self.trials if trial.passes), key=lambda trial: trial.order, default=None)
+        return self.best_at(None)
+
+    def best_at(self, depth_mm: float | None) -> Trial | None:
+        """The best girder that passes, of this depth or of any."""
+        passing = (trial for trial in self.trials if trial.passes and depth_mm in (None, trial.depth_mm))
+        return min(passing, key=lambda trial: trial.order, default=None)
 
     def run(self) -> list[Trial]:
         self.explore()
@@ -51,13 +56,15 @@ class Search:
             self.trials += self._next_round(lambda: welded_trials("survey", self.evaluator, list(around)))
         return self.trials
 
-    def add(self, stage: str, jobs: Iterable[Job]) -> None:
+    def add(self, stage: str, jobs: Iterable[Job], steps: Steps = STEPS) -> None:
         """One round: a trial for each girder that is worth keeping. A survey repeats none but the winner."""
 
         def find() -> list[Trial]:
-            to_beat = self.winner.value if self.winner else math.inf
-            found = race(list(jobs), self.evaluator, to_beat, ROUGH_STEPS if stage == "optuna" else STEPS)
-            known = {trial.design for trial in self.trials if stage == "survey" and trial is not self.winner}
+            listed = list(jobs)
+            best = {depth: self.best_at(depth) for depth in dict.fromkeys(job.depth_mm for job in listed)}
+            records = {depth: trial.value if trial else math.inf for depth, trial in best.items()}
+            found = race(listed, self.evaluator, records, steps)
+            known = {trial.design for trial in self.trials if stage == "survey" and trial is not best.get(None)}
             trials = welded_trials(stage, self.evaluator, [design for design in found if design not in known])
             return [replace(trial, asked=found[trial.design].asked) for trial in trials]
 
@@ -65,7 +72,7 @@ class Search:
 
     def explore(self) -> None:
         for done in range(0, self.space.problem.settings["trials"], AT_ONCE):
-            self.add("optuna", proposals(self.evaluator, self.trials, done))
+            self.add("optuna", proposals(self.evaluator, self.trials, done), ROUGH_STEPS)
 
     def survey(self, most: int = 8) -> None:
         """Until the alternatives to the best girder and to its rivals have all been tried."""
