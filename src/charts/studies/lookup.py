@@ -180,6 +180,10 @@ def choose(asked: Sequence[Question]) -> list[BestOption]:
     welded = iter(size_plate_girders([Search(one.options, one.start) for one in asked if one.any_plates]))
     choices = []
     for question in asked:
+        if len(question.options) == 1 and not question.any_plates:
+            outcome = next(solved)
+            choices.append(BestOption(question.options[0], outcome, [outcome] if outcome.passes else []))
+            continue
         found = next(welded) if question.any_plates else zip(question.options, solved, strict=False)
         tried = sorted(found, key=lambda pair: merit(pair[1]))
         lightest: dict[int | None, ResultSummary] = {}

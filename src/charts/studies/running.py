@@ -1,10 +1,12 @@
 """Running a long study: its workers, its progress, and rows that cannot be computed."""
 
 import os
+import sys
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
+from functools import lru_cache
 from numbers import Integral
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from charts.model.errors import bad_value
 
@@ -39,6 +41,20 @@ def local_workers(count: int) -> AbstractContextManager[object]:
         BACKEND, n_jobs=count, inner_max_num_threads=1, initializer=init_worker, initargs=(os.getpid(),)
     )
     return local
+
+
+def one_thread() -> AbstractContextManager[object]:
+    """Inside, the libraries of linear algebra start no threads of their own."""
+    limited: AbstractContextManager[object] = _thread_pools(len(sys.modules)).limit(limits=1)
+    return limited
+
+
+@lru_cache(maxsize=1)
+def _thread_pools(modules: int) -> Any:
+    """Finding them is slow, and only an import can add one."""
+    from threadpoolctl import ThreadpoolController
+
+    return ThreadpoolController()
 
 
 def guarded(work: Callable[[Item], Value], item: Item) -> Value | Exception:

@@ -13,7 +13,7 @@ from charts.model.errors import InputError
 from charts.render.csv_text import csv_bytes
 from charts.render.sweep import outputs
 from charts.render.sweep.outputs import draw, file_name
-from charts.studies.charts.curves import POINT_COLUMNS, Point
+from charts.studies.charts.curves import POINT_COLUMNS, points_of
 from charts.studies.charts.views import View, thinned
 from charts.studies.sweep.grid import Grid
 from charts.studies.sweep.runner import complete
@@ -184,7 +184,7 @@ def test_thinning_keeps_both_ends_and_the_limit():
     ],
 )
 def test_where_welded_overtakes_rolled(rolled, welded, row):
-    blank = Point.of(dict.fromkeys(POINT_COLUMNS))
+    (blank,) = points_of({name: [None] for name in POINT_COLUMNS})
     points = [[blank._replace(passes=steel is not None) for steel in curve] for curve in (rolled, welded)]
     view = View({}, "span_m", [15, 20, 25, 30], "series", ["HEA", "welded"], points, [], None)
     assert view.welded_wins_from([[steel or 0 for steel in curve] for curve in (rolled, welded)]) == row

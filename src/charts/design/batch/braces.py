@@ -94,12 +94,10 @@ class BraceLayout:
 
     def texts(self) -> list[str]:
         """For each candidate, the value of `bracing_m` that gives this layout."""
-        rows = self.panels.T.reshape(self.x.shape[-1], -1).tolist()
-        metres = {panel: format_number(panel / 1000) for panel in set(self.panels.ravel().tolist())}
-        return [
-            "+".join([metres[panel] for panel in row if panel]) if braces else "none"
-            for row, braces in zip(rows, self.braces.tolist(), strict=True)
-        ]
+        rows = list(map(tuple, self.panels.T.reshape(self.x.shape[-1], -1).tolist()))
+        metres = {panel: format_number(panel / 1000) for panel in set().union(*set(rows))}
+        texts = {row: "+".join([metres[panel] for panel in row if panel]) for row in set(rows)}
+        return [texts[row] if braces else "none" for row, braces in zip(rows, self.braces.tolist(), strict=True)]
 
 
 def inner_braces(panels_m: Sequence[float], lengths: Sequence[float]) -> list[list[float]]:

@@ -13,6 +13,7 @@ from charts.design.terms import Position
 from charts.eurocode import en1991_2, en1993_1_9, en1993_2
 from charts.mechanics.slab import reactions
 from charts.mechanics.transverse import Lanes, Line, divided, lever_line
+from charts.model.alike import once_for_alike
 from charts.model.bridge import Bridge
 from charts.model.deck import shared_by_slab
 from charts.model.lorries import slow_lanes
@@ -168,6 +169,16 @@ def _unless_given(bridge: Bridge, loads: GirderLoads) -> GirderLoads:
     return GirderLoads(axle, lane, lorry, lorry * (loads.lorry_in_all_lanes / loads.lorry if loads.lorry else 1))
 
 
+def _taken_from_deck(bridge: Bridge, position: Position) -> tuple[Deck, tuple[float, ...]]:
+    """The deck, and the numbers of `TributaryLoads` in their order."""
+    deck = Deck.of(bridge)
+    widths, in_bending = _by_lever_rule(deck, position)
+    in_shear = in_bending
+    if shared_by_slab(bridge):
+        in_shear = GirderLoads(*map(max, in_bending, _on_rigid_girders(deck, position)))
+    return deck, (*widths, *_unless_given(bridge, in_bending), *_unless_given(bridge, in_shear))
+
+
 @dataclass(frozen=True)
 class TrafficShares:
     """`GirderLoads` for each candidate."""
@@ -205,15 +216,9 @@ class TributaryLoads:
     @classmethod
     def of(cls, bridges: Sequence[Bridge], position: Position) -> "TributaryLoads":
         """`axle_kN`, `lane_kN_m` and `lorry_share` replace the lever rule."""
-        decks, rows, indices = dict[Deck, int](), [], []
-        for bridge in bridges:
-            deck = Deck.of(bridge)
-            indices.append(decks.setdefault(deck, len(decks)))
-            widths, in_bending = _by_lever_rule(deck, position)
-            in_shear = in_bending
-            if shared_by_slab(bridge):
-                in_shear = GirderLoads(*map(max, in_bending, _on_rigid_girders(deck, position)))
-            rows.append((*widths, *_unless_given(bridge, in_bending), *_unless_given(bridge, in_shear)))
-        width, edge_share, b_1, b_2, *traffic = np.array(rows).T.copy()
+        found, which = once_for_alike(lambda bridge: _taken_from_deck(bridge, position), bridges)
+        decks = dict[Deck, int]()
+        indices = np.take([decks.setdefault(deck, len(decks)) for deck, _ in found], which)
+        width, edge_share, b_1, b_2, *traffic = np.array([row for _, row in found]).T.take(which, axis=1)
         shares = TrafficShares(*traffic[:4]), TrafficShares(*traffic[4:])
-        return cls(position, tuple(decks), np.array(indices), width, edge_share, b_1, b_2, *shares)
+        return cls(position, tuple(decks), indices, width, edge_share, b_1, b_2, *shares)

@@ -18,6 +18,7 @@ from charts.design.batch.topology import Bracing, Stiffening, Topology
 from charts.design.batch.walls import Walls
 from charts.eurocode import en1994_2
 from charts.mechanics.shape import Shape
+from charts.model.alike import once_for_alike, table_of
 from charts.model.bars import bars_in
 from charts.model.bridge import Bridge, given_sections
 from charts.model.sections import Pair, Section
@@ -36,7 +37,11 @@ def batch_size(topology: Topology) -> int:
 
 
 def shape_of(sections: Sequence[Section]) -> Shape:
-    return Shape(*np.array([section.dimensions for section in sections], dtype=float).T.copy())
+    """A batch often has one section many times."""
+    distinct = {id(section): section for section in sections}
+    place = dict(zip(distinct, range(len(distinct)), strict=True))
+    dimensions = np.array([section.dimensions for section in distinct.values()], dtype=float)
+    return Shape(*dimensions.T.take([place[id(section)] for section in sections], axis=1))
 
 
 @dataclass(frozen=True)
@@ -70,10 +75,10 @@ class Girders:
         girders = cls(
             topology=topology,
             keys=Parameters.of(bridges),
-            lengths=np.round(1000 * np.array([bridge.lengths_m for bridge in bridges], dtype=float).T.copy()),
+            lengths=np.round(1000 * table_of(lambda bridge: bridge.lengths_m, bridges)),
             sections=[],
-            field_bars=SlabBars.of([bars_in(bridge.bars_field, bridge.slab_mm) for bridge in bridges]),
-            support_bars=SlabBars.of([bars_in(bridge.bars_support, bridge.slab_mm) for bridge in bridges]),
+            field_bars=SlabBars(*table_of(lambda bridge: bars_in(bridge.bars_field, bridge.slab_mm), bridges)),
+            support_bars=SlabBars(*table_of(lambda bridge: bars_in(bridge.bars_support, bridge.slab_mm), bridges)),
             tributaries=[TributaryLoads.of(bridges, position) for position in topology.positions],
             layout=None,
             walls=Walls.of(bridges) if topology.frame else None,
@@ -204,8 +209,10 @@ class Girders:
 def by_topology(bridges: Sequence[Bridge]) -> Iterator[list[int]]:
     """The indices of a list of bridges, in batches of one topology."""
     groups: dict[Topology, list[int]] = {}
-    for index, bridge in enumerate(bridges):
-        groups.setdefault(Topology.of(bridge), []).append(index)
+    topologies, which = once_for_alike(Topology.of, bridges)
+    members = [groups.setdefault(topology, []) for topology in topologies]
+    for index, kind in enumerate(which):
+        members[kind].append(index)
     for topology, indices in groups.items():
         size = batch_size(topology)
         for start in range(0, len(indices), size):

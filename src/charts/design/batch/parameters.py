@@ -7,7 +7,7 @@ from operator import attrgetter
 import numpy as np
 
 from charts.arrays import Array, Mask, Value
-from charts.model.bars import Bars
+from charts.model.alike import table_of
 from charts.model.bridge import Bridge
 from charts.model.construction import has_cross_girders
 from charts.model.lorries import slow_lanes
@@ -165,8 +165,7 @@ class Parameters:
     @classmethod
     def of(cls, bridges: Sequence[Bridge]) -> "Parameters":
         keys = attrgetter(*_KEYS)
-        rows = [(*keys(bridge), *[derive(bridge) for derive in _DERIVED]) for bridge in bridges]
-        return cls(np.array(rows, dtype=float).T.copy())
+        return cls(table_of(lambda bridge: (*keys(bridge), *[derive(bridge) for derive in _DERIVED]), bridges))
 
     def changed(self, **values: Value) -> "Parameters":
         """A copy with other values in some rows."""
@@ -185,10 +184,6 @@ class SlabBars:
     inertia: Array
     top_area: Array
     top_depth: Array
-
-    @classmethod
-    def of(cls, bars: Sequence[Bars]) -> "SlabBars":
-        return cls(*np.array(bars, dtype=float).T.copy())
 
     def times(self, factor: Array) -> "SlabBars":
         """Every layer enlarged in proportion."""

@@ -14,6 +14,7 @@ from charts.design.sizing.pass_fail import passes, screen
 from charts.design.sizing.summary import ResultSummary, summaries
 from charts.design.verification import verify
 from charts.mechanics.shape import Shape
+from charts.model.alike import for_each
 from charts.model.bridge import Bridge, given_sections
 from charts.model.candidates import ensure_solvable, sizing_candidates
 from charts.model.sections import Pair
@@ -55,7 +56,7 @@ def solve(bridges: Sequence[Bridge]) -> list[ResultSummary]:
     for bridge in bridges:
         ensure_solvable(bridge)
     given = [bridge for bridge in bridges if bridge.section]
-    checked = iter(summaries_with(given, [given_sections(bridge) for bridge in given]))
+    checked = iter(summaries_with(given, for_each(given_sections, given)))
     sized = iter(in_batches([bridge for bridge in bridges if not bridge.section], lambda some, _: _size(some)))
     return [next(checked if bridge.section else sized) for bridge in bridges]
 
@@ -122,7 +123,7 @@ class _Candidates:
 
     @classmethod
     def of(cls, bridges: list[Bridge]) -> "_Candidates":
-        shortlists = [_shortlist(bridge) for bridge in bridges]
+        shortlists = for_each(_shortlist, bridges)
         base = Girders.of(bridges, [some.pairs[-1] for some in shortlists])
         owner = np.repeat(np.arange(len(base)), [len(some.pairs) for some in shortlists])
         dimensions = np.concatenate([some.dimensions for some in shortlists], axis=-1)

@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 
+from charts.arrays import Array
 from charts.design.auto_bars import bar_shares
 from charts.design.batch.quantities import bracing_mass, deck_area, girder_mass
 from charts.design.checks.registry import CHECKS
@@ -55,6 +57,16 @@ class ResultSummary:
     """If any bars rose: those in the field, at the supports and for shear, with 0 for those that did not."""
 
 
+def _by_check(utilisations: Array) -> list[dict[str, float]]:
+    """For each candidate, the utilisations of the checks that arise."""
+    arising = np.asarray((utilisations >= 0).any(axis=1))
+    names, table = list(compress(CHECKS, arising.tolist())), utilisations[arising]
+    found = [dict(zip(names, ratios, strict=True)) for ratios in table.T.tolist()]
+    for check, candidate in np.argwhere(table < 0).tolist():
+        del found[candidate][names[check]]
+    return found
+
+
 def summaries(verification: Verification, pairs: Sequence[Pair], *, with_warnings: bool = True) -> list[ResultSummary]:
     """A summary of each candidate, whose sections are `pairs`."""
     girders, layout = verification.girders, verification.layout
@@ -72,17 +84,19 @@ def summaries(verification: Verification, pairs: Sequence[Pair], *, with_warning
     fixities = [frame.fixities[0] for frame in frames if frame]
     fixity = np.min(fixities, axis=0).tolist() if fixities else [None] * len(girders)
     warnings, result = analysis_warnings(verification) if with_warnings else {}, []
-    for n, ((field, support), ratios) in enumerate(zip(pairs, verification.utilisations.T.tolist(), strict=True)):
-        worst, whole_deck = max(ratios), counts[n] > 0
+    table, has_support_section = verification.utilisations, girders.topology.support_section
+    worst, governing, by_check = table.max(axis=0).tolist(), table.argmax(axis=0).tolist(), _by_check(table)
+    for n, (field, support) in enumerate(pairs):
+        whole_deck = counts[n] > 0
         summary = ResultSummary(
             section=field.name,
-            support_section=support.name if girders.topology.support_section else None,
+            support_section=support.name if has_support_section else None,
             series=field.series,
             depth_mm=float(max(field.depth, support.depth)),
-            passes=worst <= 1,
-            utilisation=worst,
-            governing=CHECKS[ratios.index(worst)],
-            utilisations={name: ratio for name, ratio in zip(CHECKS, ratios, strict=True) if ratio >= 0},
+            passes=worst[n] <= 1,
+            utilisation=worst[n],
+            governing=CHECKS[governing[n]],
+            utilisations=by_check[n],
             bracing_m=bracing[n],
             braces=braces[n],
             girder_t=girder_t[n],

@@ -1,6 +1,7 @@
 """What was not checked, and the warnings that follow from the keys alone."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 
 from charts.design.warnings.of_frames import NOT_CHECKED_IN_FRAMES, frame_input_warnings
 from charts.model.abutments import is_frame
@@ -57,12 +58,8 @@ def input_warnings(bridge: Bridge) -> Iterator[str]:
     yield from frame_input_warnings(bridge)
     if bridge.jacking_mm and not is_jacked(bridge):
         yield "jacking_mm does nothing here: a single span has no pier to lower."
-    zones = {"in the field": bridge.bars_field}
-    if is_continuous(bridge):
-        zones["at supports"] = bridge.bars_support
-    shares = {zone: 100 * bars_in(text, bridge.slab_mm).area / bridge.slab_mm for zone, text in zones.items()}
-    if heavy := [f"{share:.3g} % {zone}" for zone, share in shares.items() if share > _MOST_BARS_PCT + 1e-9]:
-        yield f"Bars of {' and '.join(heavy)} exceed the {_MOST_BARS_PCT} % that EN 1992 recommends as the most."
+    if heavy := _heavy_bars(bridge.bars_field, bridge.bars_support if is_continuous(bridge) else None, bridge.slab_mm):
+        yield f"Bars of {heavy} exceed the {_MOST_BARS_PCT} % that EN 1992 recommends as the most."
     if (basis := load_basis(bridge.basis).built_in) in ("de", "fr", "uk"):
         yield f"The values of the basis {basis} are second-hand: check them against the National Annexes."
     if is_twin(bridge) and not bridge.max_bay_m:
@@ -79,7 +76,8 @@ def input_warnings(bridge: Bridge) -> Iterator[str]:
             f"Studs of {bridge.stud_height_mm:g} mm do not suit a slab of {bridge.slab_mm:g} mm{haunch}: their "
             "heads must lie above its transverse bars and below its top. Set stud_height_mm."
         )
-    if max(bridge.lengths_m) > _LONGEST_SPAN_M and not is_twin(bridge):
+    longest = max(bridge.lengths_m)
+    if longest > _LONGEST_SPAN_M and not is_twin(bridge):
         yield f"The method is meant for spans up to {_LONGEST_SPAN_M} m."
     own_traffic = any(load.action == "traffic" for load in bridge.user_loads)
     if bridge.load_model == "none" and not (own_traffic or bridge.axle_kN or bridge.lane_kN_m):
@@ -95,11 +93,18 @@ def input_warnings(bridge: Bridge) -> Iterator[str]:
     if bridge.distribution == "auto" and (bridge.girders or 0) > 2 and (limit := sharing_limit(bridge)):
         yield f"Traffic is shared by the lever rule, not by the slab, whose method holds for {limit.key} {limit.holds}."
     by_lever = not shared_by_slab(bridge) and bridge.load_model == "LM1" and bridge.axle_kN is None
-    if by_lever and bridge.girders != 2 and max(bridge.lengths_m) < _STIFF_GIRDER_BAYS * bridge.bay_m:
+    if by_lever and bridge.girders != 2 and longest < _STIFF_GIRDER_BAYS * bridge.bay_m:
         yield (
             "Girders this short for their bay can attract about 10 % more traffic moment than the lever rule gives: "
             'check the whole deck with distribution = "slab" too.'
         )
+
+
+@lru_cache(maxsize=256)
+def _heavy_bars(in_field: str, at_supports: str | None, slab_mm: float) -> str:
+    zones = {"in the field": in_field, "at supports": at_supports}
+    shares = {zone: 100 * bars_in(text, slab_mm).area / slab_mm for zone, text in zones.items() if text is not None}
+    return " and ".join(f"{share:.3g} % {zone}" for zone, share in shares.items() if share > _MOST_BARS_PCT + 1e-9)
 
 
 def _geometry_warnings(bridge: Bridge) -> Iterator[str]:

@@ -108,6 +108,8 @@ class Axes:
 
     def _inside(self, values: list[XY]) -> list[list[XY]]:
         low, high = self.y_scale.low, self.y_scale.high
+        if all(low <= y <= high for _, y in values):
+            return [[self.at(*point) for point in values]]
         points = values[:1]
         for (x0, y0), (x1, y1) in pairwise(values):
             crossed = [edge for edge in ((low, high) if y0 < y1 else (high, low)) if min(y0, y1) < edge < max(y0, y1)]

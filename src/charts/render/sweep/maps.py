@@ -21,6 +21,8 @@ from charts.studies.charts.views import View, positions
 
 _TINTS = ("#e8eff8", "#b9cee6", "#f7e9cf", "#94b3d6", "#d5e6d3", "#d9b97f")
 """Neighbours differ in lightness too."""
+_BANDS = {tenths: (tenths / 10, f"\u2264 {tenths / 10:.1f}") for tenths in range(5, 11)}
+"""The regions of the utilisations that pass."""
 _DEPTH_BAND_MM = 100
 _NAMES_APART_MM = 34
 
@@ -37,8 +39,7 @@ def _region(view: View, point: Point) -> Region:
             f"{'fails' if view.checks_girders else 'nothing passes'}: {captions.check_name(point.governing)}",
         )
     if view.checks_girders:
-        band = max(math.ceil(10 * point.utilisation), 5) / 10
-        return band, f"\u2264 {band:.1f}"
+        return _BANDS[max(math.ceil(10 * point.utilisation), 5)]
     count = labels.girder_count(view, point)
     if point.section.startswith(WELDED):
         depth = _DEPTH_BAND_MM * math.ceil(point.depth_mm / _DEPTH_BAND_MM)

@@ -18,7 +18,7 @@ from charts.render.sweep import labels
 from charts.render.sweep.fixity import fixity_page, fixity_views
 from charts.render.sweep.maps import map_page
 from charts.render.sweep.overlays import MOST_CURVES, OPTIMUM_COLUMNS, overlay_page
-from charts.render.sweep.spreadsheets import lookup_csv, lookup_xlsx
+from charts.render.sweep.spreadsheets import Sheet, lookup_csv, lookup_xlsx
 from charts.render.sweep.tables_pdf import lookup_pages
 from charts.studies.charts.curves import CHECK_COLUMNS
 from charts.studies.charts.views import Selection, View, positions
@@ -107,8 +107,9 @@ def _files(books: list[_Book], tables: list[View], kinds: Sequence[str]) -> Iter
             for number, (view, canvas) in enumerate(pages, 1):
                 case = file_name(labels.case_text(view))
                 yield f"{name}-{number:02d}-{case}.{kind}", canvas_bytes(canvas, kind)
-    yield "lookup.csv", lookup_csv(tables)
-    yield "lookup.xlsx", lookup_xlsx(tables)
+    sheets = [Sheet.of(view) for view in tables]
+    yield "lookup.csv", lookup_csv(sheets)
+    yield "lookup.xlsx", lookup_xlsx(sheets)
 
 
 def _charts(chosen: Selection, limit: int) -> _Book:

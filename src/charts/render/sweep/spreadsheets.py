@@ -2,9 +2,9 @@
 
 import io
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from datetime import datetime
-from typing import Any
+from typing import Any, NamedTuple
 
 from xlsxwriter import Workbook
 
@@ -25,37 +25,50 @@ _A4 = 9
 
 Cell = tuple[Any, str]
 """A value, and the name of its style."""
+_GAP: Cell = (None, "Normal")
 
 
-def _blocks(view: View) -> list[tuple[str, Callable[[Point], Any]]]:
-    def verdict(point: Point) -> Any:
+class Sheet(NamedTuple):
+    """A lookup table as the cells of a spreadsheet: two rows of headings, and then one for each span."""
+
+    case: str
+    notes: captions.Notes
+    rows: list[tuple[Cell, ...]]
+
+    @classmethod
+    def of(cls, view: View) -> "Sheet":
+        """An empty column parts the blocks."""
+        by = f"; across: {captions.axis_title(view.across)}" if view.across else ""
+        heads = [(_number_or_text(view.across, column), "head") for column in view.columns]
+        stubs = [(_number_or_text(view.down, row), "head") for row in view.rows]
+        columns = [[_GAP, (captions.axis_title(view.down), "head"), *stubs]]
+        for name, cells in _blocks(view).items():
+            titles = [(name + by, "title"), *[_GAP] * (len(heads) - 1)]
+            columns += [[*top, *cells(points)] for *top, points in zip(titles, heads, view.points, strict=True)]
+            columns.append([_GAP] * len(columns[0]))
+        return cls(labels.case_text(view), _notes(view), list(zip(*columns[:-1], strict=True)))
+
+
+def _blocks(view: View) -> dict[str, Callable[[list[Point]], list[Cell]]]:
+    """The title of each block, and what gives the cells of one of its columns."""
+    checks_girders = view.checks_girders
+
+    def verdict(point: Point) -> Cell:
         text = labels.cell(view, point)
-        return float(text) if view.checks_girders and math.isfinite(point.utilisation) else text
+        return float(text) if checks_girders and math.isfinite(point.utilisation) else text, _style(point)
 
-    return [
-        ("Utilisation" if view.checks_girders else "Section", verdict),
-        ("Braces", lambda point: round(point.braces) if point.braces >= 0 else None),
-        ("Governing check", lambda point: point.governing),
-        ("Steel [kg/m2]", lambda point: round(point.steel_kg_m2, 1) if point.steel_kg_m2 >= 0 else None),
-    ]
+    return {
+        "Utilisation" if checks_girders else "Section": lambda points: list(map(verdict, points)),
+        "Braces": lambda points: [(round(p.braces), "Normal") if p.braces >= 0 else _GAP for p in points],
+        "Governing check": lambda points: [(p.governing, "Normal") for p in points],
+        "Steel [kg/m2]": lambda points: [
+            (round(p.steel_kg_m2, 1), "Normal") if p.steel_kg_m2 >= 0 else _GAP for p in points
+        ],
+    }
 
 
 def _notes(view: View) -> captions.Notes:
     return [("Lookup table", labels.case_text(view)), *labels.notes(view), ("Reading", reading(view))]
-
-
-def _rows(view: View) -> Iterator[list[Cell]]:
-    """Two rows of headings, and then one for each span. An empty column parts the blocks."""
-    blocks, gap = _blocks(view), [(None, "Normal")]
-    by = f"; across: {captions.axis_title(view.across)}" if view.across else ""
-    heads = [(_number_or_text(view.across, column), "head") for column in view.columns]
-    yield gap + [cell for name, _ in blocks for cell in [(name + by, "title"), *(gap * len(heads))]][:-1]
-    yield [(captions.axis_title(view.down), "head"), *((heads + gap) * len(blocks))[:-1]]
-    for index, row in enumerate(view.rows):
-        points = [column[index] for column in view.points]
-        cells = [(blocks[0][1](point), _style(point)) for point in points]
-        cells += [cell for _, value in blocks[1:] for cell in [*gap, *((value(p), "Normal") for p in points)]]
-        yield [(_number_or_text(view.down, row), "head"), *cells]
 
 
 def _number_or_text(name: str | None, value: Any) -> Any:
@@ -66,28 +79,28 @@ def _style(point: Point) -> str:
     return "fails" if not point.passes else "fatigue" if point.governing == FATIGUE else "passes"
 
 
-def lookup_csv(views: Sequence[View]) -> bytes:
+def lookup_csv(sheets: Sequence[Sheet]) -> bytes:
     """Write the tables one below the other."""
     rows: list[Sequence[object]] = []
-    for view in views:
-        rows += [*_notes(view), *([value for value, _ in row] for row in _rows(view)), []]
+    for sheet in sheets:
+        rows += [*sheet.notes, *([value for value, _ in row] for row in sheet.rows), []]
     return csv_bytes(rows[:-1])
 
 
-def lookup_xlsx(views: Sequence[View]) -> bytes:
+def lookup_xlsx(sheets: Sequence[Sheet]) -> bytes:
     """A worksheet for each table, and an index if there are several. XlsxWriter is four times as fast as openpyxl."""
     content = io.BytesIO()
     with Workbook(content, {"in_memory": True}) as book:
         book.set_properties({"created": _NO_DATE})
         formats = {name: book.add_format(style) for name, style in _styles().items()}
-        if len(views) > 1:
+        if len(sheets) > 1:
             index = book.add_worksheet("Index")
             index.set_column(1, 1, _NOTE_WIDTH)
-            for row, view in enumerate(views):
+            for row, sheet in enumerate(sheets):
                 index.write_url(row, 0, f"internal:'Table {row + 1}'!A1", formats["title"], f"Table {row + 1}")
-                index.write_string(row, 1, labels.case_text(view))
-        for number, view in enumerate(views, 1):
-            _fill(book.add_worksheet(f"Table {number}"), view, formats)
+                index.write_string(row, 1, sheet.case)
+        for number, sheet in enumerate(sheets, 1):
+            _fill(book.add_worksheet(f"Table {number}"), sheet.notes, sheet.rows, formats)
     return content.getvalue()
 
 
@@ -103,10 +116,10 @@ def _styles() -> dict[str, dict[str, object]]:
     }
 
 
-def _fill(sheet: Any, view: View, formats: dict[str, Any]) -> None:
+def _fill(sheet: Any, notes: captions.Notes, rows: list[tuple[Cell, ...]], formats: dict[str, Any]) -> None:
     """Text is written as text, and so is never a formula, whatever it starts with."""
-    notes, rows = _notes(view), list(_rows(view))
-    widths = [min(60, 2 + max(len(str(value or "")) for value, _ in column)) for column in zip(*rows[1:], strict=True)]
+    columns = ((value for value, _ in set(column)) for column in zip(*rows[1:], strict=True))
+    widths = [min(60, 2 + max(len(str(value or "")) for value in values)) for values in columns]
     widths[0] = max(widths[0], 13)
     spanned = next((n for n in range(2, len(widths)) if sum(widths[1:n]) >= _NOTE_WIDTH), len(widths))
     for number, (heading, text) in enumerate(notes):

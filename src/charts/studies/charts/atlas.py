@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from joblib import Parallel, delayed
-from threadpoolctl import threadpool_limits
 
 from charts.model.abutments import is_frame
 from charts.model.bases import catalogue_of
@@ -22,7 +21,7 @@ from charts.model.values import format_number, lengths_of, scaled_spans
 from charts.studies.charts.curves import Chart
 from charts.studies.charts.span_limits import trace
 from charts.studies.lookup import choose, questions
-from charts.studies.running import local_workers, worker_count
+from charts.studies.running import local_workers, one_thread, worker_count
 from charts.studies.sweep.grid import Grid
 
 GUIDE = Path(__file__).parent.parent / "data" / "guide.toml"
@@ -160,6 +159,6 @@ def _finished(first: int, some: Sequence[Figure], finish: Callable[[Figure, Char
 
 
 def charts_of(some: Sequence[Figure]) -> list[Chart]:
-    with threadpool_limits(1):
+    with one_thread():
         charts = trace([figure.grid for figure in some])
     return [replace(chart, differences=figure.differences) for chart, figure in zip(charts, some, strict=True)]

@@ -1,11 +1,13 @@
 """What a design chart shows: the lightest section along the span, and how far each section reaches."""
 
-import math
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
-from typing import Any, Generic, NamedTuple, Self, TypeVar
+from typing import Any, Generic, NamedTuple, TypeVar
 
+import numpy as np
+
+from charts.arrays import Array
 from charts.design.checks.registry import CHECKS
 from charts.design.sizing.search import shortlist
 from charts.model.bridge import Bridge
@@ -47,28 +49,29 @@ class Point(NamedTuple):
     more: dict[str, float]
     """Any further columns that were asked for."""
 
-    @classmethod
-    def of(cls, row: Mapping[str, Any], more: Sequence[str] = ()) -> Self:
-        def number(name: str) -> float:
-            return math.nan if row[name] is None else float(row[name])
 
-        def text(name: str) -> str:
-            return str(row[name]) if isinstance(row[name], str) else ""
+def points_of(columns: Mapping[str, Sequence[Any]], more: Sequence[str] = ()) -> list[Point]:
+    """A point for each row of some columns, which may have None or NaN in an empty cell."""
 
-        return cls(
-            span_m=number("longest_span_m"),
-            section=text("section") or text("largest_section"),
-            support_section=text("support_section"),
-            passes=bool(row["passes"]),
-            utilisation=number("utilisation"),
-            governing=text("governing"),
-            braces=number("braces"),
-            depth_mm=number("depth_mm"),
-            steel_kg_m2=number("steel_kg_m2"),
-            span_over_depth=1000 * number("longest_span_m") / (number("depth_mm") + number("slab_mm")),
-            girders=number("girders"),
-            more={name: number(name) for name in more},
-        )
+    def numbers(name: str) -> Array:
+        return np.array(columns[name], dtype=float)
+
+    def texts(name: str) -> list[str]:
+        return [cell if isinstance(cell, str) else "" for cell in columns[name]]
+
+    span, depth = numbers("longest_span_m"), numbers("depth_mm")
+    further = np.reshape([numbers(name) for name in more], (len(more), len(span))).T.tolist()
+    fields = {
+        "span_m": span.tolist(),
+        "section": [own or largest for own, largest in zip(texts("section"), texts("largest_section"), strict=True)],
+        "support_section": texts("support_section"),
+        "passes": list(map(bool, columns["passes"])),
+        "governing": texts("governing"),
+        **{name: numbers(name).tolist() for name in ("utilisation", "braces", "depth_mm", "steel_kg_m2", "girders")},
+        "span_over_depth": (1000 * span / (depth + numbers("slab_mm"))).tolist(),
+        "more": [dict(zip(more, row, strict=True)) if more else {} for row in further],
+    }
+    return list(map(Point._make, zip(*(fields[name] for name in Point._fields), strict=True)))
 
 
 class Verdict(NamedTuple):

@@ -1,6 +1,5 @@
 """Charts traced in full: every section of a series at every span, for as long as any of them passes."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,9 +10,9 @@ from charts.design.sizing.search import Passing, every_passing, ruled_out, short
 from charts.design.sizing.summary import ResultSummary
 from charts.model.bridge import Bridge
 from charts.model.sections import Pair
-from charts.studies.charts.curves import CHECK_COLUMNS, Chart, Gap, Limit, Point, Verdict
+from charts.studies.charts.curves import CHECK_COLUMNS, Chart, Gap, Limit, Point, Verdict, points_of
 from charts.studies.sweep.grid import Grid
-from charts.studies.sweep.rows import verdict_row
+from charts.studies.sweep.verdicts import verdict_columns
 
 _COARSE = 20
 """Statics are first asked about one span in so many."""
@@ -112,9 +111,15 @@ class _Trace:
         """From the outcome of each of `cases`."""
         found = dict(zip(self.cases, outcomes, strict=True))
 
-        def point(place: int, rank: int, *, sized: bool = False) -> Point:
-            row = verdict_row(self.bridge(place), found[place, rank], sized=sized)
-            return Point.of(defaultdict(lambda: None, row), CHECK_COLUMNS if sized else ())
+        def points_at(cases: list[Case], *, sized: bool) -> list[Point]:
+            bridges = [self.bridge(place) for place, _ in cases]
+            columns = verdict_columns(bridges, [found[case] for case in cases], [sized] * len(cases))
+            columns["slab_mm"] = [bridge.slab_mm for bridge in bridges]
+            return points_of(columns, CHECK_COLUMNS if sized else ())
+
+        ends = [(place, rank) for rank, last in self._largest.items() for place in (last, last + 1)]
+        ends = [case for case in ends if case in found]
+        at_ends = dict(zip(ends, points_at(ends, sized=False), strict=True))
 
         def limit(rank: int, name: str) -> Limit:
             if (last := self._largest.get(rank)) is None:
@@ -122,8 +127,8 @@ class _Trace:
             gaps = tuple(
                 Gap(self._span(gap[0]), self._span(gap[-1]), found[gap[0], rank].governing) for gap in self._gaps(rank)
             )
-            return Limit(name, point(last, rank), point(last + 1, rank) if last + 1 < len(self.grid) else None, gaps)
+            return Limit(name, at_ends[last, rank], at_ends.get((last + 1, rank)), gaps)
 
         limits = [limit(rank, field.name) for rank, (field, _) in enumerate(self.pairs)]
-        points = [point(*case, sized=True) for case in self._lightest]
+        points = points_at(self._lightest, sized=True)
         return Chart(self.bridge(0), points, limits, True, unbraced=self._unbraced(points))

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
+from functools import cached_property
 from itertools import count, product
 from typing import Any, Self
 
@@ -13,7 +14,7 @@ from charts.model.keys import find_key
 from charts.model.sections import WELDED
 from charts.model.values import lengths_of
 from charts.studies.charts.atlas import GUIDE, differences
-from charts.studies.charts.curves import POINT_COLUMNS, Chart, Point, sampled_limits
+from charts.studies.charts.curves import POINT_COLUMNS, Chart, Point, points_of, sampled_limits
 from charts.studies.origin import TODAY, Origin
 from charts.studies.sweep.columns import SEPARATOR, as_text
 from charts.studies.sweep.grid import Grid
@@ -67,7 +68,7 @@ class View:
     grid: Grid
     origin: Origin = TODAY
 
-    @property
+    @cached_property
     def checks_girders(self) -> bool:
         return bool(self.bridges[0].section)
 
@@ -171,9 +172,9 @@ class Selection:
         starts = [sum(offsets[name][value] for name, value in case.items()) for case in cases]
         names = ["row", *POINT_COLUMNS, *more, "not_checked"]
         table = self.stored.table(names, {"row": [start + step for start in starts for step in inner]})
-        records = (dict(zip(names, row, strict=True)) for row in table[names].itertuples(index=False, name=None))
-        found = {record["row"]: Point.of(record, more) for record in records}
-        not_checked = dict(zip(table["row"], table["not_checked"].fillna(""), strict=True))
+        cells = {name: table[name].tolist() for name in names}
+        found = dict(zip(cells["row"], points_of(cells, more), strict=True))
+        not_checked = dict(zip(cells["row"], table["not_checked"].fillna("").tolist(), strict=True))
         views = []
         for case, start in zip(cases, starts, strict=True):
             flat = [found[start + step] for step in inner]

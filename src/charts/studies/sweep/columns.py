@@ -72,3 +72,9 @@ def as_text(value: Any) -> str | None:
     if value is None or isinstance(value, str):
         return value
     return format_number(value) if isinstance(value, float) else str(value)
+
+
+def as_texts(values: list[Any]) -> list[str | None]:
+    """The same for a whole column, in which few values differ."""
+    texts = {value: as_text(value) for value in set(values)}
+    return [texts[value] for value in values]

@@ -126,7 +126,8 @@ class Grid:
 
     def bridge(self, case: Mapping[str, Any]) -> Bridge:
         """The bridge of one case. What a basis file gave shows among its `overrides`."""
-        return Bridge(**{name: value for name, value in self.keys(case).items() if name in KEYS})
+        keys = self.keys(case)
+        return Bridge(**{name: value for name, value in keys.items() if name in KEYS} if self.optimise else keys)
 
     def warnings(self) -> Iterator[str]:
         """Where the file may not say what its writer meant."""

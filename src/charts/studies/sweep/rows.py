@@ -4,21 +4,21 @@ from collections.abc import Sequence
 from copy import copy
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, Self
-
-from threadpoolctl import threadpool_limits
+from typing import Any, NamedTuple, Self
 
 from charts.design.sizing.summary import ResultSummary
 from charts.design.warnings.from_inputs import input_warnings, not_checked
-from charts.model.abutments import is_frame
+from charts.model.alike import for_each
 from charts.model.bridge import Bridge
 from charts.model.candidates import ensure_solvable
 from charts.model.deck import girder_counts
 from charts.model.errors import InputError
+from charts.model.keys import KEYS
 from charts.studies.lookup import Question, choose
-from charts.studies.running import guarded, isolated
-from charts.studies.sweep.columns import SEPARATOR, as_text, columns_of
+from charts.studies.running import guarded, isolated, one_thread
+from charts.studies.sweep.columns import SEPARATOR, as_texts, columns_of
 from charts.studies.sweep.grid import Grid
+from charts.studies.sweep.verdicts import measures, verdict_columns
 from charts.version import ENGINE_VERSION
 
 Columns = dict[str, list[Any]]
@@ -41,6 +41,12 @@ class Batch:
         return cls(rows, grid.cases(rows), replace(grid, axes={}), columns_of(grid), ENGINE_VERSION)
 
 
+class _Answer(NamedTuple):
+    bridge: Bridge
+    outcome: ResultSummary
+    warnings: str | None
+
+
 def compute_batch(batch: Batch) -> Columns:
     """A row that cannot be computed has its reason in `error`, and the others go on."""
     if batch.engine_version != ENGINE_VERSION:
@@ -48,23 +54,12 @@ def compute_batch(batch: Batch) -> Columns:
             f"A worker has engine version {ENGINE_VERSION}, and this sweep {batch.engine_version}. "
             "Install the same version of charts on every machine."
         )
-    cases = [{name: values[n] for name, values in batch.cases.items()} for n in range(len(batch.rows))]
-    with threadpool_limits(1):
-        if batch.shared.optimise:
-            found = [guarded(partial(_optimised, batch.shared), case) for case in cases]
-        else:
-            found = _solved(batch.shared, cases)
-    rows = [
-        _failed(batch.shared, case, row) if isinstance(row, Exception) else row
-        for case, row in zip(cases, found, strict=True)
-    ]
-    cells = zip(*(map(row.get, batch.columns) for row in rows), strict=True)
-    columns = {name: list(values) for name, values in zip(batch.columns, cells, strict=True)}
-    columns |= {"basis": [batch.shared.fixed.get("basis", "guide")] * len(rows), "row": list(batch.rows)}
-    columns |= batch.cases
-    return {
-        name: list(map(as_text, values)) if batch.columns[name] is str else values for name, values in columns.items()
-    }
+    grid = batch.shared
+    cases = [dict(zip(batch.cases, case, strict=True)) for case in zip(*batch.cases.values(), strict=True)] or [{}]
+    with one_thread():
+        columns = (_optimised if grid.optimise else _solved)(grid, cases, list(batch.columns))
+    columns |= {"basis": [grid.fixed.get("basis", "guide")] * len(cases), "row": list(batch.rows), **batch.cases}
+    return {name: as_texts(values) if batch.columns[name] is str else values for name, values in columns.items()}
 
 
 def _question(grid: Grid, case: Row) -> Question:
@@ -76,71 +71,54 @@ def _question(grid: Grid, case: Row) -> Question:
     return Question(bridge.series or "", options)
 
 
-def _solved(grid: Grid, cases: list[Row]) -> list[Row | Exception]:
-    asked = [guarded(partial(_question, grid), case) for case in cases]
-    answers = iter(isolated(_rows, [question for question in asked if isinstance(question, Question)]))
-    return [next(answers) if isinstance(question, Question) else question for question in asked]
+def _solved(grid: Grid, cases: list[Row], names: list[str]) -> Columns:
+    asked = list(map(partial(guarded, partial(_question, grid)), cases))
+    answers = iter(isolated(_answers, [question for question in asked if isinstance(question, Question)]))
+    found = [next(answers) if isinstance(question, Question) else question for question in asked]
+    columns = _columns([answer for answer in found if isinstance(answer, _Answer)], names)
+    for place, answer in enumerate(found):
+        if isinstance(answer, Exception):
+            row = _failed(grid, cases[place], answer)
+            for name, values in columns.items():
+                values.insert(place, row.get(name))
+    return columns
 
 
-def _rows(asked: Sequence[Question]) -> list[Row]:
-    return [_row(choice.bridge, choice.outcome) for choice in choose(asked)]
+def _answers(asked: Sequence[Question]) -> list[_Answer]:
+    return [_answer(choice.bridge, choice.outcome) for choice in choose(asked)]
 
 
-def _optimised(grid: Grid, case: Row) -> Row:
+def _optimised(grid: Grid, cases: list[Row], names: list[str]) -> Columns:
     from charts.studies.optimiser.rows import optimise_row
 
-    bridge = grid.bridge(case)
-    outcome, extra = optimise_row(grid.keys(case))
-    return {**grid.fixed, **_row(bridge, outcome), **extra}
+    def optimum(case: Row) -> Row:
+        bridge = grid.bridge(case)
+        outcome, extra = optimise_row(grid.keys(case))
+        cells = {name: value for name, (value,) in _columns([_answer(bridge, outcome)], names).items()}
+        return grid.fixed | {name: value for name, value in cells.items() if value is not None or name in KEYS} | extra
+
+    found = [guarded(optimum, case) for case in cases]
+    rows = [
+        _failed(grid, case, row) if isinstance(row, Exception) else row for case, row in zip(cases, found, strict=True)
+    ]
+    return {name: [row.get(name) for row in rows] for name in names}
 
 
-def _measures(bridge: Bridge) -> Row:
-    lengths = bridge.lengths_m
-    fixity = None if is_frame(bridge) else bridge.fixity  # that of a frame is a result
-    return {"spans": len(lengths), "fixity": fixity, "length_m": bridge.length_m, "longest_span_m": max(lengths)}
-
-
-def verdict_row(bridge: Bridge, outcome: ResultSummary, *, sized: bool) -> Row:
-    """Where sizing finds nothing, the row has the utilisations of the largest section, and no quantities."""
-    row = {
-        **vars(bridge),
-        **{f"u_{check}": ratio for check, ratio in outcome.utilisations.items()},
-        **_measures(bridge),
-        "series": outcome.series,
-        "girders": outcome.girders,
-        "bay_m": outcome.bay_m,
-        "passes": outcome.passes,
-        "utilisation": outcome.utilisation,
-        "governing": outcome.governing,
-    }
-    if outcome.frame_fixity is not None:
-        row["fixity"] = outcome.frame_fixity
-    if sized and not outcome.passes:
-        return row | {"largest_section": outcome.section}
-    row |= {
-        "section": outcome.section,
-        "support_section": outcome.support_section,
-        "braces": outcome.braces,
-        "depth_mm": outcome.depth_mm,
-        "girder_t": outcome.girder_t,
-        "steel_t": outcome.steel_t,
-        "steel_kg_m2": outcome.steel_kg_m2,
-        "deck_t": outcome.deck_t,
-        "panels_m": outcome.bracing_m,
-        "section_depth_mm": outcome.depth_mm,
-    }
-    return row
-
-
-def _row(bridge: Bridge, outcome: ResultSummary) -> Row:
-    row = verdict_row(bridge, outcome, sized=bridge.section is None)
+def _answer(bridge: Bridge, outcome: ResultSummary) -> _Answer:
     girder = bridge
     if bridge.section is None:  # a warning may depend on the section, and `replace` would read every key again
         girder = copy(bridge)
         vars(girder).update(section=outcome.section, support_section=outcome.support_section)
-    warnings = SEPARATOR.join([*input_warnings(girder), *outcome.warnings])
-    row |= {"not_checked": SEPARATOR.join(not_checked(bridge)), "warnings": warnings or None}
-    return row
+    return _Answer(bridge, outcome, SEPARATOR.join([*input_warnings(girder), *outcome.warnings]) or None)
+
+
+def _columns(answers: list[_Answer], names: list[str]) -> Columns:
+    bridges, outcomes = [answer.bridge for answer in answers], [answer.outcome for answer in answers]
+    columns = verdict_columns(bridges, outcomes, [bridge.section is None for bridge in bridges])
+    columns["warnings"] = [answer.warnings for answer in answers]
+    columns["not_checked"] = for_each(lambda bridge: SEPARATOR.join(not_checked(bridge)), bridges)
+    keys = list(map(vars, bridges))
+    return {name: columns[name] if name in columns else [own.get(name) for own in keys] for name in names}
 
 
 def _failed(grid: Grid, case: Row, error: Exception) -> Row:
@@ -149,4 +127,4 @@ def _failed(grid: Grid, case: Row, error: Exception) -> Row:
     row = grid.bases[keys.get("basis", "guide")].values | keys
     unchecked = object.__new__(Bridge)  # the keys make no valid bridge, but they still have a length and a fixity
     vars(unchecked).update(row)
-    return row | _measures(unchecked) | {"passes": False, "error": reason}
+    return row | measures(unchecked) | {"passes": False, "error": reason}

@@ -20,8 +20,9 @@ def table_of(rows: Columns, schema: pa.Schema) -> pa.Table:
 
 
 def parquet_bytes(table: pa.Table) -> bytes:
+    """For the few rows of a part, dictionaries and statistics cost time and save no room."""
     sink = pa.BufferOutputStream()
-    pq.write_table(table, sink, compression=COMPRESSION)
+    pq.write_table(table, sink, compression=COMPRESSION, use_dictionary=False, write_statistics=False)
     return bytes(sink.getvalue())
 
 
