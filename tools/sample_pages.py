@@ -29,7 +29,7 @@ SAMPLES = {
     ),
     "optimum.png": (
         "optimise --basis en --span 30 --series welded --out best --jobs 1",
-        [("best/optimum.pdf", 1), ("best/optimum.pdf", 2)],
+        [("best/optimum.pdf", 1), ("best/optimum.pdf", 2), ("best/optimum.pdf", 3)],
     ),
 }
 """For each picture, the arguments of `charts`, and the pages that stand side by side."""

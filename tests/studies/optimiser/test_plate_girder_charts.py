@@ -1,14 +1,19 @@
 """`charts atlas --series welded`, on two spans and a coarse stock."""
 
+from itertools import product
+
 import pandas as pd
 import pytest
 
 import charts
 from charts.api import plate_girder_charts
+from charts.design.sizing.search import solve
 from charts.studies.charts import plate_girders
+from charts.studies.optimiser.continuation import SpanSearch, continued
+from charts.studies.optimiser.problem import Problem
 from tests.released.running import run
 from tests.render.looking import pages_of
-from tests.studies.optimiser.briefs import settings
+from tests.studies.optimiser.briefs import SMALL, settings
 
 KEYS = {"bracing_m": 5, "stiffeners_m": "none", "plan_bracing": False}
 SEARCH = {"trials": 2, "stepped": False, "flange_width_step_mm": 100, "max_depth_mm": 1000}
@@ -39,6 +44,19 @@ def test_every_point_passes_check_and_a_stopped_run_resumes(tmp_path, monkeypatc
         result = charts.check(span_m=row.span_m, bay_m=2.67, section=row.section, bracing_m=row.bracing_m)
         assert result.passes and result.values["steel_kg_m2"] == pytest.approx(row.steel_kg_m2, abs=0.06)
         assert row.section.removeprefix("welded ") in listed
+
+
+def test_a_span_that_starts_from_its_neighbour_finds_the_lightest_of_each_depth():
+    """Against every girder of a small space, through `solve`. 400 x 16 is a flange of class 4."""
+    spans = [SpanSearch(Problem.of(SMALL | {"span_m": span}), {"fixed": 1000, "beyond": 1600}) for span in (18, 20)]
+    continued(spans)
+    flanges = ["300x16", "300x25", "400x25"]
+    space = product(range(800, 1401, 200), flanges, (10, 12), flanges)
+    bridges = [charts.Bridge(span_m=20, min_bracing_m=6, section="welded {} {} {} {}".format(*one)) for one in space]
+    passing = [outcome for outcome in solve(bridges) if outcome.passes]
+    expected = {None: min(o.steel_t for o in passing), "fixed": min(o.steel_t for o in passing if o.depth_mm == 1000)}
+    assert not any(trial.stage == "optuna" for trial in spans[1].search.trials)
+    assert {curve: girder.steel_t for curve, girder in spans[1].girders.items()} == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(("setting", "message"), [("min_flange_mm=90", "is above"), ("slab_m=3", "slab_m")])

@@ -9,6 +9,8 @@ import charts
 from charts.model.bridge import given_sections
 from charts.model.segments import girder_lengths
 from charts.model.splices import site_splices_m
+from charts.render.optimiser import fabrication
+from charts.render.sketches.as_built import AsBuilt
 from charts.studies.optimiser import initial_designs
 from charts.studies.optimiser.arrangement import REACHES
 from charts.studies.optimiser.confirmation import bridge_of
@@ -111,3 +113,17 @@ def test_depth_has_a_price_and_the_shallowest_good_design_is_shown():
     assert rolled.search["parts"]["depth"] == 0
     near = rolled.tables["trials"].query("passes and above_best_pct <= 5")
     assert rolled.search["shallowest"]["depth_mm"] == near.depth_mm.min()
+
+
+def test_the_workshops_tables_are_those_of_a_calculation_by_hand():
+    segments = "400x20 12 500x25 from 0 to 6; 450x30 15 600x50 from 24 to 30"
+    keys = {"span_m": 30, "section": "welded 1500 400x20 12 500x40", "segments": segments, "splices_m": "at 24"}
+    built = AsBuilt.of(charts.Bridge(**keys, bracing_m="7.5+7.5+7.5+7.5"))
+    first = 7.85e-6 * (6 * (8000 + 12 * 1455 + 12500) + 18 * (8000 + 12 * 1440 + 20000))
+    second = 7.85e-6 * 6 * (13500 + 15 * 1420 + 30000)
+    assert fabrication.pieces(built)[1:] == [
+        ["1", "0", "24", f"{first:.2f}", "1 in the bottom flange"],
+        ["2", "24", "6", f"{second:.2f}", "none"],
+    ]
+    rows = fabrication.proportions(built, space_of(span_m=30).problem.settings)[1:]
+    assert [float(row[1]) for row in rows] == [400, 3.75, 12, 125, 1.6, 24, 1.5]

@@ -73,6 +73,7 @@ def test_a_killed_run_resumes_to_the_answer_of_an_unbroken_one(tmp_path):
     text = " ".join(" ".join(page.extract_text() for page in PdfReader(out / "optimum.pdf").pages).split())
     chart = answer["search"]["chart"]
     phrases = ["Against depth", "spacing of the braces", "The front", "History", "within 2 %", "Not checked"]
+    phrases += ["The girder for the workshop", "Narrowest flange"]
     for phrase in (*phrases, answer["section"], chart["section"], f"saves {chart['saving_pct']:.1f} %"):
         assert phrase in text
 
