@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from charts.arrays import Array, Value
+from charts.arrays import Array, Mask, Value
 from charts.design.analysis.cross_sections import CrossSections
 from charts.design.analysis.effects import SMALLEST_MOMENT
 from charts.eurocode import en1994_2
@@ -43,9 +43,15 @@ def top_flange_relief(sections: CrossSections, z: Array) -> Array:
     return _bar_stiffening(sections) * bars.area * (1 / steel.area + (bars.z - steel.z) * (z - steel.z) / steel.inertia)
 
 
-def top_flange_range(sections: CrossSections, M_min: Array, M_max: Array, z: Array) -> Array:
-    """The range with that relief, which takes a stress no lower than it is on the uncracked section."""
+def top_flange_range(
+    sections: CrossSections, M_min: Array, M_max: Array, z: Array, in_reversal: Mask | bool = True
+) -> Array:
+    """The range with that relief, which takes a stress no lower than it is on the uncracked section.
+
+    `in_reversal` says whether M_min keeps its relief where M_max sags.
+    """
     cracked, uncracked = _per_moment(sections, z)
     relief = np.clip(M_min * cracked - np.maximum(M_min * uncracked, 0), 0, top_flange_relief(sections, z))
+    relief = np.where((M_max < 0) | in_reversal, relief, 0)
     stiffened = np.abs(stiffened_range(M_min, M_max, cracked, uncracked, -relief))
     return np.maximum(stiffened, np.abs((M_max - M_min) * uncracked))
