@@ -1,5 +1,8 @@
 """Where the site splices of `splices_m` cut a girder into the pieces that are shipped."""
 
+from itertools import pairwise
+
+from charts.model.construction import has_cross_girders
 from charts.model.errors import bad_value
 from charts.model.keys import Keys
 from charts.model.notation.splices import MIRRORED
@@ -18,6 +21,13 @@ def site_splices_m(bridge: Keys) -> tuple[float, ...]:
     if bridge.splices_m.endswith(MIRRORED):
         places += [round(length - x, 3) for x in places]
     return tuple(sorted(set(places)))
+
+
+def pieces_m(bridge: Keys) -> list[tuple[float, float]]:
+    """Where each piece starts and ends. The steel also ends at a concrete cross girder."""
+    supports = supports_m(bridge)
+    ends = {0.0, *site_splices_m(bridge), *(supports if has_cross_girders(bridge) else supports[-1:])}
+    return list(pairwise(sorted({round(x, 3) for x in ends})))
 
 
 def splices_are_symmetric(bridge: Keys) -> bool:

@@ -8,7 +8,7 @@ import pytest
 import charts
 from charts.model.bridge import given_sections
 from charts.model.segments import girder_lengths
-from charts.model.splices import site_splices_m
+from charts.model.splices import pieces_m, site_splices_m
 from charts.render.optimiser import fabrication
 from charts.render.sketches.as_built import AsBuilt
 from charts.studies.optimiser import initial_designs
@@ -67,12 +67,14 @@ def test_welds_and_pieces_are_counted_as_by_hand():
 def test_any_girder_of_the_search_can_be_shipped_and_keeps_its_widths_in_each_piece(seed):
     random = np.random.default_rng(seed)
     spans, longest = random.integers(12, 51, random.integers(1, 4)), int(random.choice([18, 27, 27, 35]))
-    space = space_of(span_m="+".join(map(str, spans)), max_piece_m=longest, stepped=bool(seed % 4))
+    joints = {"continuity": "concrete"} if len(spans) > 1 and seed % 2 else {}
+    space = space_of(span_m="+".join(map(str, spans)), max_piece_m=longest, stepped=bool(seed % 4), **joints)
     starts = [initial_designs.usual(space, (0, 0, 0, way), 1500)[1] for way in range(len(space.shippings))]
     for trial in welded_trials("", Evaluator(space), [scattered(space, start, random) for start in starts]):
         bridge = bridge_of(space.problem, trial)
-        ends = [0, *site_splices_m(bridge), spans.sum()]
-        assert np.diff(ends).max() <= longest + 1e-3
+        ends = site_splices_m(bridge)
+        assert np.diff(pieces_m(bridge)).max() <= longest + 1e-3
+        assert space.shippings[int(trial.design[3])].site_welds == 3 * len(ends)
         if trial.segments != "none":
             for left, right in pairwise(girder_lengths(bridge, given_sections(bridge))):
                 a, b = left.section, right.section
@@ -118,12 +120,30 @@ def test_depth_has_a_price_and_the_shallowest_good_design_is_shown():
 def test_the_workshops_tables_are_those_of_a_calculation_by_hand():
     segments = "400x20 12 500x25 from 0 to 6; 450x30 15 600x50 from 24 to 30"
     keys = {"span_m": 30, "section": "welded 1500 400x20 12 500x40", "segments": segments, "splices_m": "at 24"}
-    built = AsBuilt.of(charts.Bridge(**keys, bracing_m="7.5+7.5+7.5+7.5"))
+    built = AsBuilt.of(bridge := charts.Bridge(**keys, bracing_m="7.5+7.5+7.5+7.5"))
     first = 7.85e-6 * (6 * (8000 + 12 * 1455 + 12500) + 18 * (8000 + 12 * 1440 + 20000))
     second = 7.85e-6 * 6 * (13500 + 15 * 1420 + 30000)
-    assert fabrication.pieces(built)[1:] == [
+    assert fabrication.pieces(bridge, built)[1:] == [
         ["1", "0", "24", f"{first:.2f}", "1 in the bottom flange"],
         ["2", "24", "6", f"{second:.2f}", "none"],
     ]
-    rows = fabrication.proportions(built, space_of(span_m=30).problem.settings)[1:]
-    assert [float(row[1]) for row in rows] == [400, 3.75, 12, 125, 1.6, 24, 1.5]
+    rows = fabrication.proportions(bridge, built, space_of(span_m=30).problem.settings)[1:]
+    assert [float(row[1]) for row in rows] == [400, 3.75, 12, 125, 1.6, 24, 6, 1.5]
+
+
+def test_spans_that_end_in_cross_girders_need_no_site_splice_beside_them():
+    assert [way.site_welds for way in space_of(span_m="22+25", continuity="concrete").shippings] == [0]
+    assert space_of(span_m="22+31", continuity="concrete").shippings[0].site_welds == 3
+
+
+def test_a_piece_that_is_too_long_has_a_warning():
+    keys = {"span_m": 30, "plates": "500x25 14 600x40", "bracing_m": 5, "depth_step_mm": 500}
+    for splices, expected in ((None, "neither placed nor checked"), ("at 2", "28 m exceeds"), ("at 10", None)):
+        about = [text for text in charts.optimise(**keys, splices_m=splices).result.warnings if "max_piece_m" in text]
+        assert [expected in text for text in about] == [True] * bool(expected)
+
+
+def test_the_splices_of_a_brief_stay_and_those_of_an_earlier_winner_go():
+    brief = charts.Bridge(span_m=40, splices_m="at 20")
+    assert Problem.of({"series": "welded"}, brief).bridge.splices_m == "at 20"
+    assert "splices_m" in Problem.of({"series": "welded"}, brief.replace(section="HE 1000 B")).left_open

@@ -8,21 +8,18 @@ from itertools import pairwise
 from typing import Any
 
 from charts.design.reporting.plate_list import Part
+from charts.model.bridge import Bridge
+from charts.model.splices import pieces_m
 from charts.model.values import format_number
 from charts.render.sketches.as_built import AsBuilt
 
 _FLANGES = (Part.TOP_FLANGE, Part.BOTTOM_FLANGE)
 
 
-def _pieces_m(built: AsBuilt) -> list[tuple[float, float]]:
-    ends = {0, *built.site_splices, *built.cross_girders, built.length}
-    return list(pairwise(sorted(round(x / 1000, 3) for x in ends)))
-
-
-def pieces(built: AsBuilt) -> list[list[str]]:
+def pieces(bridge: Bridge, built: AsBuilt) -> list[list[str]]:
     """Each piece that is shipped, without its stiffeners."""
     rows = [["Piece", "From [m]", "Length [m]", "Plates [t]", "Butt welds in the shop"]]
-    for number, (start, end) in enumerate(_pieces_m(built), 1):
+    for number, (start, end) in enumerate(pieces_m(bridge), 1):
         inside = {
             part: [plate for plate in some if start < (plate.start_m + plate.end_m) / 2 < end]
             for part, some in built.pieces.items()
@@ -34,10 +31,10 @@ def pieces(built: AsBuilt) -> list[list[str]]:
     return rows
 
 
-def proportions(built: AsBuilt, limits: Mapping[str, Any]) -> list[list[str]]:
+def proportions(bridge: Bridge, built: AsBuilt, limits: Mapping[str, Any]) -> list[list[str]]:
     """The worst value along the girder for each of the workshop's rules, beside the limit of the brief."""
     flanges = [plate.stock for part in _FLANGES for plate in built.pieces[part]]
-    narrowest, lengths = min(flange.width_mm for flange in flanges), [end - start for start, end in _pieces_m(built)]
+    narrowest, lengths = min(flange.width_mm for flange in flanges), [end - start for start, end in pieces_m(bridge)]
     sections = [length.section for length in built.lengths]
     steps = [
         max(a / b, b / a) for left, right in pairwise(sections) for a, b in zip(left.plates, right.plates, strict=True)
@@ -52,6 +49,7 @@ def proportions(built: AsBuilt, limits: Mapping[str, Any]) -> list[list[str]]:
         "max_web_slenderness": ("Depth over the thickness of the web", max(s.depth / s.web for s in sections)),
         "max_splice_ratio": ("Step of thickness or width at a splice", max(steps, default=1)),
         "max_piece_m": ("Longest piece [m]", max(lengths)),
+        "min_piece_m": ("Shortest piece [m]", min(lengths)),
     }
     rows = [
         [rule, format_number(round(value, 2)), format_number(limits[key]), key] for key, (rule, value) in worst.items()

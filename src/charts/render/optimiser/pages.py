@@ -153,8 +153,8 @@ def workshop_page(optimum: Optimum) -> Canvas:
     workshop.plates(page, take(workshop.plates_mm(built)), built)
     workshop.plan(page, take(workshop.PLAN_MM + 2), built, bridge)
     tables = {
-        "The pieces of one girder": fabrication.pieces(built),
-        "Its proportions": fabrication.proportions(built, optimum.findings.problem.settings),
+        "The pieces of one girder": fabrication.pieces(bridge, built),
+        "Its proportions": fabrication.proportions(bridge, built, optimum.findings.problem.settings),
     }
     row_mm = min(_ROW_MM, (room.height - len(tables) * (_TITLE_MM + 4)) / sum(map(len, tables.values())))
     for title, (header, *rows) in tables.items():

@@ -92,7 +92,7 @@ def findings(optimum: Optimum) -> Iterator[tuple[str, str]]:
     if best.segments != "none":
         yield "Plates", f"as in the span, but {best.segments} (places in m)"
     if best.splices_m != "none":
-        yield "Site splices", f"{best.splices_m} m, each counted as three butt welds"
+        yield "Splices", f"on site {best.splices_m} m, each counted as three butt welds"
     if best.details:
         yield "Details", keys_text(best.details)
     if choices := found.problem.choices:

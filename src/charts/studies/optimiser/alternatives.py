@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from charts.design.batch.quantities import DIAGONALS_ABOVE
-from charts.studies.optimiser.arrangement import DEPTH, DETAILS, LAYOUT, SHIPPING, VARIANT
+from charts.studies.optimiser.arrangement import DEPTH, DETAILS, LAYOUT, SHIPPING, VARIANT, WEB
 from charts.studies.optimiser.details import differs_in_one_key
 from charts.studies.optimiser.initial_designs import adapted
 from charts.studies.optimiser.sizing import Job
@@ -21,6 +21,8 @@ _BEYOND_A_WELD = 0.65
 """The thickness with which the thinner plate at a new butt weld starts, over the other."""
 _CURVE = (0.55, 0.65, 0.73, 0.8, 0.85, 0.9, 0.94, 0.97, 1, 1.03, 1.07, 1.13, 1.2, 1.3)
 """The depths at which the curves are drawn, as multiples of the best."""
+_NEAR_THE_WEBS_LIMIT = 1.12
+"""The best girder is often as deep as its web may be, beyond a change of class that the slopes do not see across."""
 _MOST_SPACINGS = 7
 
 
@@ -71,6 +73,12 @@ def alternatives(space: Space, trial: Trial, depth_mm: float | None = None, *, n
     others = [share * trial.depth_mm for share in (0.8, 0.9, 1.1, 1.25)]
     others += [DIAGONALS_ABOVE] * (others[0] < DIAGONALS_ABOVE < trial.depth_mm)
     yield from (replace(_at_depth(space, job, depth), held=None) for depth in others if not depth_mm)
+    thinnest_web = space.arrangement.plates(design[None])[0, :, WEB].min()
+    deepest = space.depths[space.depths <= space.buildability.limits["max_web_slenderness"] * thinnest_web].max(
+        initial=0
+    )
+    if not depth_mm and 1 < deepest / trial.depth_mm < _NEAR_THE_WEBS_LIMIT:
+        yield replace(_at_depth(space, job, deepest), max_class=most, like=None, needed=True)
 
 
 def depths(space: Space, best: Trial, shares: Iterable[float]) -> Iterator[Job]:

@@ -49,6 +49,8 @@ class Arrangement:
 
     supports_m: Array
     restrained: Mask
+    joints_m: Array
+    """The concrete cross girders, at which the steel ends without a splice."""
     sets: list[int]
     """Of each length of a stepped girder."""
     reach_columns: list[int]
@@ -60,8 +62,9 @@ class Arrangement:
     def of(cls, girders: Girders, *, stepped: bool, spliced: bool) -> Self:
         spans, restrained = (girders.lengths[:, 0] / 1000).tolist(), girders.restraint[:, 0] > 0
         supports_m = np.cumsum([0, *spans])
+        joints_m = supports_m[1:-1] if girders.topology.cross_girders else np.zeros(0)
         if not (stepped or spliced) or _LONGEST_REACH * min(spans) < _SHORTEST_REACH_M:
-            return cls(supports_m, restrained, [], [], {})
+            return cls(supports_m, restrained, joints_m, [], [], {})
         fields = [(-span, place in (0, len(spans) - 1)) for place, span in enumerate(spans)]
         supports = [("support", *sorted(fields[max(place - 1, 0) : place + 1])) for place in range(len(spans) + 1)]
         chain = [supports[0], *(length for pair in zip(fields, supports[1:], strict=True) for length in pair)]
@@ -70,7 +73,7 @@ class Arrangement:
         columns = {cut: column for column, cut in enumerate(dict.fromkeys(cuts), REACHES)}
         reaches = {column: _reaches_m(-field[0]) for (field, _), column in columns.items()}
         sets = [kinds.index(length) for length in chain] if stepped else []
-        return cls(supports_m, restrained, sets, [columns[cut] for cut in cuts], reaches)
+        return cls(supports_m, restrained, joints_m, sets, [columns[cut] for cut in cuts], reaches)
 
     @property
     def stepped(self) -> bool:

@@ -15,6 +15,7 @@ from charts.studies.optimiser.arrangement import LAYOUT
 from charts.studies.optimiser.confirmation import NO_GIRDER, bridge_of, confirmed, doubts
 from charts.studies.optimiser.evaluator import Evaluator
 from charts.studies.optimiser.objective import Quantities
+from charts.studies.optimiser.shipping import shipping_warnings
 from charts.studies.optimiser.space import Kind, Space
 from charts.studies.optimiser.tables import Findings
 from charts.studies.optimiser.trials import Trial
@@ -71,7 +72,10 @@ def conclude(evaluator: Evaluator, trials: list[Trial]) -> Optimum:
     findings = Findings(problem, confirmed(problem, trials))
     best = findings.best
     result = results([bridge_of(problem, best)])[0]
-    result = replace(result, warnings=[*doubts(trials, findings.trials), *result.warnings])
+    result = replace(
+        result,
+        warnings=[*doubts(trials, findings.trials), *shipping_warnings(problem, result.bridge), *result.warnings],
+    )
     welds = evaluator.space.welds(np.array([best.design]))
     quantities = Quantities.verified(verify_in_full([result.bridge]), welds)
     search = {

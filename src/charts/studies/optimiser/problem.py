@@ -48,11 +48,13 @@ class Problem:
         """From the keys of a bridge and of the optimiser, over those of a source. None takes one of those out."""
         raw = _named(keys)
         if source:
+            earlier = source.given if isinstance(source, Bridge) else _file_keys(source)
             if raw.get("series") is not None or raw.get("plates") is not None:
-                raw = {"section": None, "support_section": None, "segments": None, "splices_m": None} | raw
+                of_its_girder = {"splices_m": None} if earlier.get("section") else {}
+                raw = {"section": None, "support_section": None, "segments": None} | of_its_girder | raw
             elif raw.get("section") is not None:
                 raw = {"series": None, "plates": None, "support_plates": None} | raw
-            raw = {**(source.given if isinstance(source, Bridge) else _file_keys(source)), **raw}
+            raw = {**earlier, **raw}
         raw = {name: value for name, value in raw.items() if value is not None}
         given = {name: key.read(raw.pop(name)) for name, key in SEARCH_KEYS.items() if name in raw}
         series = raw.pop("series", None)

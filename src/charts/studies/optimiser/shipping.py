@@ -1,5 +1,6 @@
 """The ways to cut a girder into pieces that can be shipped, and the butt welds that each leaves to the workshop."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -7,7 +8,9 @@ from itertools import pairwise
 import numpy as np
 
 from charts.arrays import Array, Index, Mask
-from charts.model.splices import site_splices_m
+from charts.model.bridge import Bridge
+from charts.model.splices import pieces_m, site_splices_m
+from charts.model.values import format_number
 from charts.studies.optimiser.arrangement import REACHES, THICKNESSES, Arrangement
 from charts.studies.optimiser.problem import Problem
 
@@ -19,7 +22,7 @@ _USUAL_REACH = 0.2
 
 @dataclass(frozen=True)
 class Shipping:
-    """Site splices lie at some of the cuts. A run between them that is still too long is divided equally."""
+    """Site splices lie at some of the cuts. A run between them and any joints that is too long is divided equally."""
 
     arrangement: Arrangement
     at_cuts: Mask
@@ -34,7 +37,7 @@ class Shipping:
 
     @property
     def site_welds(self) -> int:
-        return _WELDS_IN_A_SITE_SPLICE * (int(self.pieces.sum()) - 1 + self.given)
+        return _WELDS_IN_A_SITE_SPLICE * (int(self.pieces.sum()) - 1 - len(self.arrangement.joints_m) + self.given)
 
     @cached_property
     def shop_welds(self) -> list[tuple[int, int]]:
@@ -58,7 +61,8 @@ class Shipping:
 
     def splices_m(self, rows: Array) -> Array:
         """(design, site splice), from the left end."""
-        return self.pieces_m(rows).cumsum(axis=1)[:, :-1].round(3)
+        ends = self.pieces_m(rows).cumsum(axis=1)[:, :-1].round(3)
+        return ends[:, ~np.isin(ends, self.arrangement.joints_m.round(3)).all(axis=0)]
 
     def ratios(self, rows: Array) -> Array:
         """Each piece against the longest and the shortest that are allowed."""
@@ -67,16 +71,18 @@ class Shipping:
 
 
 def _runs_m(arrangement: Arrangement, at_cuts: Mask, rows: Array) -> Array:
-    return np.diff(arrangement.ends_m(arrangement.cuts_m(rows)[:, at_cuts]), axis=1)
+    cuts = np.column_stack([arrangement.cuts_m(rows)[:, at_cuts], np.tile(arrangement.joints_m, (len(rows), 1))])
+    return np.diff(arrangement.ends_m(np.sort(cuts, axis=1)), axis=1)
 
 
 def shippings(problem: Problem, arrangement: Arrangement) -> list[Shipping]:
     """The ways that are worth trying, with the fewest site splices first."""
     rows, cut = _by_usual_reach(arrangement), np.arange(len(arrangement.reach_columns))
     shortest, longest = problem.settings["min_piece_m"], problem.settings["max_piece_m"]
-    if "splices_m" not in problem.left_open or arrangement.supports_m[-1] <= longest:
+    uncut = _runs_m(arrangement, cut < 0, rows[:1])[0]
+    if "splices_m" not in problem.left_open or uncut.max() <= longest:
         given = len(site_splices_m(problem.bridge))
-        return [Shipping(arrangement, cut < 0, np.ones(1, dtype=int), rows[0, REACHES:], given=given)]
+        return [Shipping(arrangement, cut < 0, np.ones(len(uncut), dtype=int), rows[0, REACHES:], given=given)]
     piers, in_even_span = arrangement.beside_pier, cut // 2 % 2 == 0
     one_in_each_span = (cut % 2 == 0) & (cut > 0)
     patterns = [piers, ~piers, cut >= 0, ~in_even_span, one_in_each_span, *(cut == n for n in cut[1::-1]), cut < 0]
@@ -93,6 +99,18 @@ def shippings(problem: Problem, arrangement: Arrangement) -> list[Shipping]:
     ways = sorted((way for faults, way in found.values() if faults == fewest_faults), key=lambda way: way.site_welds)
     most = ways[0].site_welds + _WELDS_IN_A_SITE_SPLICE * _FURTHER_SPLICES
     return [way for way in ways[:_MOST_WAYS] if way.site_welds <= most]
+
+
+def shipping_warnings(problem: Problem, winner: Bridge) -> Iterator[str]:
+    """Where the winner has a piece that is too long, since the search did not place its splices."""
+    longest = max(end - start for start, end in pieces_m(winner))
+    if longest > problem.settings["max_piece_m"] + 0.005:
+        piece = f"A piece of {format_number(round(longest, 2))} m"
+        piece += f" exceeds max_piece_m = {format_number(problem.settings['max_piece_m'])}"
+        if "splices_m" in problem.left_open:
+            yield f"{piece}. Its site splices are paid for, but neither placed nor checked: give splices_m."
+        else:
+            yield f"{piece}, with splices_m = {winner.splices_m}."
 
 
 def _by_usual_reach(arrangement: Arrangement) -> Array:
