@@ -28,11 +28,13 @@ _SHARES = (0.3, 0.28, 0.2, 0.11, 0.11)
 """Of the page's height, for steel, depth, flanges, web and braces."""
 _DETAILS = {"stiffeners_m": "stiffened", "plan_bracing": "plan-braced", "bars_": "more bars"}
 _LABEL_PLACES = ((-1.2, -1.8, RIGHT), (1.2, -2.4, LEFT), (-1.5, 1.5, RIGHT))
+_ROOM_FOR_ROLLED = 1.2
 _READING = (
-    "Each point is a girder that passes every check, with a workshop's proportions; the next page lists them. Lines "
-    "only join the points. The best girder is within 1 % of the best that the search found, not a proven minimum; "
-    "charts optimise searches one span more closely. Steel is that of the girder with its braces and stiffeners. The "
-    "search also counts what splices are worth, so a girder with more of them can be lighter than the best."
+    "Each point is a girder that passes every check, with a workshop's proportions. The next page lists them, and any "
+    "rolled sections too heavy to plot. Lines only join the points. The best girder is within 1 % of the best that "
+    "the search found, not a proven minimum; charts optimise searches one span more closely. Steel is that of the "
+    "girder with its braces and stiffeners. The search also counts what splices are worth, so a girder with more of "
+    "them can be lighter than the best."
 )
 
 
@@ -82,6 +84,12 @@ def _compared(points: list[Point], name: str) -> list[Series]:
     return [*series, replace(rolled, marker=Marker(CROSS, 0.85, INK))]
 
 
+def _in_sight(points: list[Point]) -> list[Point]:
+    """Without the rolled sections that are so heavy that they would flatten the other curves."""
+    heaviest = max(point.steel_kg_m2 for point in points if point.curve != ROLLED)
+    return [point for point in points if point.steel_kg_m2 <= _ROOM_FOR_ROLLED * heaviest]
+
+
 def _in_plan(points: list[Point]) -> Series:
     braced = [point for point in points if point.curve == BEST and "plan_bracing" in point.details]
     values = [(point.longest_span_m, float(point.braces)) for point in braced]
@@ -101,7 +109,7 @@ def chart_page(case: Case, points: list[Point]) -> Canvas:
             flanges.append(_line(f"{flange}, {place}", values, colour, dash))
         webs.append(_line(place, _curve(points, BEST, f"{prefix}web_mm"), ACCENT, dash))
     plots = {
-        "Steel [kg/m2]": _compared(points, "steel_kg_m2"),
+        "Steel [kg/m2]": _compared(in_sight := _in_sight(points), "steel_kg_m2"),
         "Depth [mm]": [*_compared(points, "depth_mm"), Series("within 2 %", area=BAND)],
         "Flanges [cm2]": flanges,
         "Web [mm]": webs,
@@ -115,13 +123,16 @@ def chart_page(case: Case, points: list[Point]) -> Canvas:
         axes.plot(series)
         axes.label_x("Span [m]" if heading.startswith("Braces") else "")
         if heading.startswith("Steel"):
-            _name_rolled(axes, points)
+            _name_rolled(axes, in_sight)
         top += share * height
     return page
 
 
 def _axes(page: Canvas, box: Box, heading: str, series: list[Series]) -> Axes:
     values = [y for one in series for _, y in one.values]
+    if heading.startswith(("Web", "Braces")):  # whole numbers, which would lie on the frame
+        finite = [y for y in values if math.isfinite(y)]
+        values += [max(min(finite) - 1, 0), max(finite) + 1]
     spans = Scale.over(SPANS_M, box.width, 22, finest=4)
     axes = Axes(page, box, spans, Scale.over(values, box.height, 6, whole=True, finest=1.5))
     axes.heading(heading)
@@ -140,7 +151,12 @@ def _with_band(axes: Axes, points: list[Point]) -> Axes:
 
 
 def _name_rolled(axes: Axes, points: list[Point]) -> None:
-    for point in [point for point in points if point.curve == ROLLED][::-2]:
+    """Every other one, where it lies clear above the other curves."""
+
+    def is_clear(rolled: Point) -> bool:
+        return rolled is max((p for p in points if p.longest_span_m == rolled.longest_span_m), key=lambda p: p.steel_t)
+
+    for point in [point for point in points if point.curve == ROLLED and is_clear(point)][::-2]:
         x, y = axes.at(point.longest_span_m, point.steel_kg_m2)
         options = (Text(x + dx, y + dy, point.section, 5.3, side, colour=MUTED) for dx, dy, side in _LABEL_PLACES)
         axes.canvas.label(*options, within=axes.box)
