@@ -79,7 +79,7 @@ def optimised(name: str, **keys: object) -> tuple[float, float]:
     optimum = charts.optimise(**BRIEFS[name], **keys, series="welded", jobs=1)
     seconds, best = time.process_time() - start, optimum.findings.best
     assert charts.check(optimum.bridge).passes
-    girder = f"{best.section}; {best.segments}; {best.bracing_m}; {best.details}"
+    girder = f"{best.section}; {best.segments}; {best.splices_m}; {best.bracing_m}; {best.details}"
     print(f"{name} {keys}: {best.value:.2f} in {seconds:.1f} s, {girder}", file=sys.stderr)
     return best.value, seconds
 
