@@ -381,7 +381,7 @@ class Keys:
     category_flange: float | None = _key(
         FATIGUE, _CATEGORY, "Detail category elsewhere; if left out, 160 rolled and 112 welded"
     )
-    stiffening_in_reversal: bool = _key(
+    reversal_stiffening: bool = _key(
         FATIGUE, _SWITCH, "Tension stiffening relieves the top flange also where the lorry reverses the moment", True
     )
 

@@ -63,7 +63,7 @@ class FatigueLoading:
 
     def delta_sigma_top(self, z: Array) -> Array:
         """The stress range at a height in the top flange."""
-        sections, in_reversal = self.analysis.service_sections, self.analysis.keys.stiffening_in_reversal
+        sections, in_reversal = self.analysis.service_sections, self.analysis.keys.reversal_stiffening
         ranges = np.maximum(*(top_flange_range(sections, *M, z, in_reversal) for M in self._cycles))
         return np.where(self.analysis.at_piers, 0, ranges) if self.analysis.joint else ranges
 

@@ -160,7 +160,7 @@ class Parameters:
     category_stiffener = _Number()
     category_bearing = _Number()
     category_splice = _Number()
-    stiffening_in_reversal = _Switch()
+    reversal_stiffening = _Switch()
     category_flange = _Number()
 
     @classmethod

@@ -20,8 +20,8 @@ def helpful_assumptions(bridge: Bridge) -> list[str]:
         elif lanes := slow_lanes(bridge):
             places = " and ".join(f"{centre:.2f}" for centre in lanes)
             found.append(f"lorries run {places} m from the left edge (slow_lanes_m)")
-        if bridge.stiffening_in_reversal and is_continuous(bridge):
-            found.append("tension stiffening where a lorry reverses the moment (stiffening_in_reversal)")
+        if bridge.reversal_stiffening and is_continuous(bridge):
+            found.append("tension stiffening where a lorry reverses the moment (reversal_stiffening)")
     if bridge.special_vehicle not in ("none", *SV_MODELS):
         found.append("the special vehicle has no dynamic factor, and 25 m clear ahead and behind (special_vehicle)")
     if bridge.deflection_load == "frequent":

@@ -120,7 +120,7 @@ def _assumed(bridge: Bridge) -> Iterator[str]:
     yield f"redistribution {'allowed' if bridge.redistribution else 'off'}"
     traffic = f"{bridge.lorries_per_year:,} lorries a year over {format_number(bridge.design_life_years)} years"
     yield f"fatigue under {traffic}" if bridge.fatigue else ""
-    if bridge.fatigue and bridge.stiffening_in_reversal and is_continuous(bridge):
+    if bridge.fatigue and bridge.reversal_stiffening and is_continuous(bridge):
         yield "tension stiffening also where a lorry reverses the moment"
     if bridge.fatigue and (lanes := slow_lanes(bridge)):
         yield f"slow lanes at {' and '.join(f'{centre:.2f}' for centre in lanes)} m"

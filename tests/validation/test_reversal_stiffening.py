@@ -22,9 +22,9 @@ def test_without_it_the_range_is_the_cracked_stress_and_the_uncracked_one():
 def test_a_girder_that_passes_only_with_it_says_so():
     keys = {"basis": "en", "span_m": 25, "spans": 2, "bracing_m": 5, "category_bearing": 80}
     keys["section"] = "welded 1500 400x20 14 700x50"
-    usual, strict = charts.check(**keys), charts.check(**keys, stiffening_in_reversal=False)
+    usual, strict = charts.check(**keys), charts.check(**keys, reversal_stiffening=False)
     assert (usual.passes, strict.passes, strict.governing) == (True, False, "fatigue")
-    assert ["stiffening_in_reversal" in str(result.to_dict()["assumptions"]) for result in (usual, strict)] == [
+    assert ["reversal_stiffening" in str(result.to_dict()["assumptions"]) for result in (usual, strict)] == [
         True,
         False,
     ]
