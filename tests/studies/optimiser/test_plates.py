@@ -17,6 +17,7 @@ from charts.studies.optimiser.confirmation import bridge_of
 from charts.studies.optimiser.evaluator import Evaluator
 from charts.studies.optimiser.optimum import conclude
 from charts.studies.optimiser.problem import Problem
+from charts.studies.optimiser.shipping import shipping_warnings
 from charts.studies.optimiser.sizing import Job
 from charts.studies.optimiser.space import Space
 from charts.studies.optimiser.trials import welded_trials
@@ -147,3 +148,11 @@ def test_the_splices_of_a_brief_stay_and_those_of_an_earlier_winner_go():
     brief = charts.Bridge(span_m=40, splices_m="at 20")
     assert Problem.of({"series": "welded"}, brief).bridge.splices_m == "at 20"
     assert "splices_m" in Problem.of({"series": "welded"}, brief.replace(section="HE 1000 B")).left_open
+
+
+def test_a_shortest_piece_that_cannot_be_kept_is_refused_or_has_a_warning():
+    with pytest.raises(charts.InputError, match="no more than max_piece_m = 27"):
+        space_of(span_m=40, min_piece_m=30)
+    problem, winner = space_of(span_m=40, min_piece_m=25).problem, charts.Bridge(span_m=40, splices_m="at 24")
+    (warning,) = shipping_warnings(problem, winner)
+    assert "min_piece_m = 25" in warning and "16 m" in warning

@@ -65,6 +65,9 @@ class Problem:
         settings = {name: key.default for name, key in SEARCH_KEYS.items()} | given
         if "min_flange_width_mm" not in given:
             settings["min_flange_width_mm"] = min(settings["min_flange_width_mm"], settings["max_flange_width_mm"])
+        if given.get("min_piece_m", 0) > settings["max_piece_m"]:
+            allowed = f"give no more than max_piece_m = {format_number(settings['max_piece_m'])}"
+            raise bad_value("min_piece_m", format_number(given["min_piece_m"]), allowed)
         if settings["cost_depth_m"] and settings["objective"] != "cost":
             warn(f"cost_depth_m changes nothing while the objective is {settings['objective']}; give objective = cost.")
         settings["trials"] = settings["trials"] or min(_TRIALS + _MORE_TRIALS * (len(variants) - 1), _MOST_TRIALS)

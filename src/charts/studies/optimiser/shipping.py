@@ -102,8 +102,12 @@ def shippings(problem: Problem, arrangement: Arrangement) -> list[Shipping]:
 
 
 def shipping_warnings(problem: Problem, winner: Bridge) -> Iterator[str]:
-    """Where the winner has a piece that is too long, since the search did not place its splices."""
-    longest = max(end - start for start, end in pieces_m(winner))
+    """Where the winner has a piece that is too long, since the search did not place its splices; or too short."""
+    lengths = [end - start for start, end in pieces_m(winner)]
+    shortest, longest, placed = min(lengths), max(lengths), "splices_m" in problem.left_open and site_splices_m(winner)
+    if placed and shortest < problem.settings["min_piece_m"] - 0.005:
+        rule = f"min_piece_m = {format_number(problem.settings['min_piece_m'])}"
+        yield f"No way to cut this girder keeps {rule}, so it has a piece of {format_number(round(shortest, 2))} m."
     if longest > problem.settings["max_piece_m"] + 0.005:
         piece = f"A piece of {format_number(round(longest, 2))} m"
         piece += f" exceeds max_piece_m = {format_number(problem.settings['max_piece_m'])}"
