@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import accumulate, pairwise
 from typing import NamedTuple
 
@@ -83,7 +84,7 @@ class AsBuilt:
         """In the shop and on site."""
         return sorted({round(x) for x in (*self.site_splices, *(1000 * one.start_m for one in self.lengths[1:]))})
 
-    @property
+    @cached_property
     def pieces(self) -> dict[Part, list[Piece]]:
         return pieces(self.lengths, [round(x / 1000, 3) for x in sorted({*self.cross_girders, *self.site_splices})])
 

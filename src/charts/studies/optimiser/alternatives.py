@@ -70,15 +70,20 @@ def alternatives(space: Space, trial: Trial, depth_mm: float | None = None, *, n
             yield instead({column: thicker for side in sides for column in side})
         else:
             yield from (instead(dict.fromkeys(side, _BEYOND_A_WELD * thicker)) for side in sides)
+    if not depth_mm:
+        yield from _at_other_depths(space, trial, job, most)
+
+
+def _at_other_depths(space: Space, trial: Trial, job: Job, highest_class: int) -> Iterator[Job]:
+    """Some depths to go on from freely, and the deepest that its web allows."""
     others = [share * trial.depth_mm for share in (0.8, 0.9, 1.1, 1.25)]
     others += [DIAGONALS_ABOVE] * (others[0] < DIAGONALS_ABOVE < trial.depth_mm)
-    yield from (replace(_at_depth(space, job, depth), held=None) for depth in others if not depth_mm)
-    thinnest_web = space.arrangement.plates(design[None])[0, :, WEB].min()
-    deepest = space.depths[space.depths <= space.buildability.limits["max_web_slenderness"] * thinnest_web].max(
-        initial=0
-    )
-    if not depth_mm and 1 < deepest / trial.depth_mm < _NEAR_THE_WEBS_LIMIT:
-        yield replace(_at_depth(space, job, deepest), max_class=most, like=None, needed=True)
+    yield from (replace(_at_depth(space, job, depth), held=None) for depth in others)
+    thinnest_web = space.arrangement.plates(np.array([trial.design]))[0, :, WEB].min()
+    allowed = space.buildability.limits["max_web_slenderness"] * thinnest_web
+    deepest = space.depths[space.depths <= allowed].max(initial=0)
+    if 1 < deepest / trial.depth_mm < _NEAR_THE_WEBS_LIMIT:
+        yield replace(_at_depth(space, job, deepest), max_class=highest_class, like=None, needed=True)
 
 
 def depths(space: Space, best: Trial, shares: Iterable[float]) -> Iterator[Job]:

@@ -5,6 +5,7 @@ import numpy as np
 from charts.arrays import Array
 from charts.model.sections import read_plates
 from charts.studies.optimiser.arrangement import BOTTOM, DEPTH, REACHES, SHIPPING, TOP, Design, designs_of
+from charts.studies.optimiser.buildability import TOLERANCE
 from charts.studies.optimiser.space import Kind, Space
 from charts.studies.plate_girders.workshop import Workshop
 
@@ -21,7 +22,7 @@ def on_stock(space: Space, wish: Array) -> Design:
         design[[*dimension.columns]] = dimension.nearest(
             min(size, depth / 4) if dimension.kind is Kind.FLANGE else size
         )
-    if (shipping := space.shippings[int(wish[SHIPPING])]).ratios(design[None]).max() > 1 + 1e-9:
+    if (shipping := space.shippings[int(wish[SHIPPING])]).ratios(design[None]).max() > TOLERANCE:
         design[REACHES : space.arrangement.column(0)] = shipping.usual_reaches
     return tuple(design.tolist())
 

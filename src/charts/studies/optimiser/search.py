@@ -5,7 +5,6 @@ from contextlib import contextmanager
 from itertools import count
 
 import optuna
-from threadpoolctl import threadpool_limits
 
 from charts.studies.optimiser.evaluator import Evaluator
 from charts.studies.optimiser.journal import Journal
@@ -13,7 +12,7 @@ from charts.studies.optimiser.listed import search_listed
 from charts.studies.optimiser.proposals import AT_ONCE, distributions
 from charts.studies.optimiser.trials import Trial
 from charts.studies.optimiser.welded import Search
-from charts.studies.running import Progress
+from charts.studies.running import Progress, one_thread
 
 _USUAL_ROUNDS = 5
 """After Optuna's. How many surveys it takes is not known beforehand."""
@@ -25,7 +24,7 @@ def quietly() -> Iterator[None]:
     level = optuna.logging.get_verbosity()
     optuna.logging.set_verbosity(optuna.logging.WARNING)
     try:
-        with threadpool_limits(1):
+        with one_thread():
             yield
     finally:
         optuna.logging.set_verbosity(level)
