@@ -8,7 +8,8 @@ import pytest
 import charts
 from charts.api.templates import template
 from charts.cli.init import command as init
-from charts.model.keys import BASES, KEYS, read_value
+from charts.model.key_values import read_value
+from charts.model.keys import BASES, KEYS
 from charts.studies.sweep.grid import Grid
 
 

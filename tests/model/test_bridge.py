@@ -10,7 +10,8 @@ import numpy as np
 import pytest
 
 from charts import Bridge, InputError
-from charts.model.keys import BASES, KEYS, find_key, read_value
+from charts.model.key_values import read_value
+from charts.model.keys import BASES, KEYS, find_key
 from charts.model.notation.spelling import unit_of
 from charts.model.values import Number
 

@@ -5,7 +5,8 @@ import ast
 import pytest
 
 from charts import Bridge
-from charts.model.keys import KEYS, Derived, read_value
+from charts.model.key_values import read_value
+from charts.model.keys import KEYS, Derived
 from charts.studies.optimiser.keys import SEARCH_KEYS
 from tests.helpers import ROOT
 

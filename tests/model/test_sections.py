@@ -3,7 +3,7 @@
 import pytest
 
 from charts import Bridge, InputError
-from charts.model.keys import read_series
+from charts.model.key_values import read_series
 from charts.model.sections import ROLLED_SERIES, catalogue, find_section, rolled_series
 
 

@@ -15,7 +15,8 @@ from pypdf import PdfReader
 
 import charts
 from charts import Bridge, InputError
-from charts.model.keys import find_key, read_value
+from charts.model.key_values import read_value
+from charts.model.keys import find_key
 from charts.model.materials import QUALITIES, nominal_strength, strength_row, yield_strength
 from charts.model.remarks import input_remarks
 from charts.studies.optimiser.problem import Problem

@@ -10,7 +10,8 @@ from charts.model.bases import load_basis
 from charts.model.bridge import Bridge, read_keys_from
 from charts.model.errors import InputError
 from charts.model.key_files import toml_text
-from charts.model.keys import BASES, KEYS, Key, read_value
+from charts.model.key_values import read_value
+from charts.model.keys import BASES, KEYS, Key
 
 __all__ = [
     "Bridge",

@@ -11,7 +11,7 @@ from charts.files.saving import KEPT
 from charts.model.bases import catalogue_of
 from charts.model.bridge import Bridge
 from charts.model.errors import InputError, quoted
-from charts.model.keys import by_key, read_series
+from charts.model.key_values import by_key, read_series
 from charts.model.sections import WELDED
 from charts.model.values import lengths_of, scaled_spans, squash
 from charts.render.design_charts.atlas import ATLAS, SPANS, write_atlas

@@ -10,7 +10,8 @@ from typing import Any
 from charts.model.catalogues import Catalogue, load_catalogue, reading_with
 from charts.model.errors import InputError, bad_value, nearest
 from charts.model.key_files import keys_in_file, user_path
-from charts.model.keys import BASES, KEYS, NAMING_SECTIONS, by_key, read_value
+from charts.model.key_values import by_key, read_value
+from charts.model.keys import BASES, KEYS, NAMING_SECTIONS
 
 _BUILT_IN = Path(__file__).parent / "data" / "bases"
 _DEEPEST = 8

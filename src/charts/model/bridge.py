@@ -15,7 +15,8 @@ from charts.model.construction import check_construction, placed_pours
 from charts.model.deck import footways, settle_deck
 from charts.model.errors import InputError, bad_value
 from charts.model.key_files import keys_in_file, toml_text, user_path
-from charts.model.keys import KEYS, NAMING_SECTIONS, Derived, Keys, by_key, key_named, read_value
+from charts.model.key_values import by_key, read_value
+from charts.model.keys import KEYS, NAMING_SECTIONS, Derived, Keys, key_named
 from charts.model.loads import OwnLoad, read_loads
 from charts.model.lorries import set_by_category, settle_lorries
 from charts.model.materials import nominal_strength

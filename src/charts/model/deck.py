@@ -6,7 +6,8 @@ from itertools import pairwise
 from typing import Any, NamedTuple
 
 from charts.model.errors import InputError, bad_value
-from charts.model.keys import Derived, Keys, read_value
+from charts.model.key_values import read_value
+from charts.model.keys import Derived, Keys
 from charts.model.values import format_number, lengths_of
 
 _USUAL_OVERHANG_M = 1.0

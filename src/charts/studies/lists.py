@@ -11,7 +11,7 @@ from charts.model.bases import catalogue_of, load_basis
 from charts.model.bridge import Bridge, given_sections, read_keys
 from charts.model.candidates import ensure_solvable
 from charts.model.errors import InputError
-from charts.model.keys import by_key
+from charts.model.key_values import by_key
 from charts.model.values import format_number
 from charts.studies.lookup import LookupResult, Question, choose, merit, questions, series_asked, shared_warnings
 from charts.studies.running import isolated

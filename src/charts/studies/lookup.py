@@ -14,7 +14,7 @@ from charts.model.candidates import ensure_solvable
 from charts.model.catalogues import Catalogue, own_series
 from charts.model.deck import girder_counts
 from charts.model.errors import InputError
-from charts.model.keys import read_series
+from charts.model.key_values import read_series
 from charts.model.sections import ROLLED_SERIES, WELDED, find_section, plates_text
 from charts.model.segments import following_depth
 from charts.model.values import scaled_spans, squash

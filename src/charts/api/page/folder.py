@@ -10,7 +10,8 @@ from typing import Self
 from charts.model.bases import beside
 from charts.model.errors import InputError, bad_value, warnings_to
 from charts.model.key_files import keys_in_file, user_path
-from charts.model.keys import BASES, find_key, read_value
+from charts.model.key_values import read_value
+from charts.model.keys import BASES, find_key
 
 FILE_KEYS = ("basis", "catalogue")
 """Every key whose value may name a file."""

@@ -15,7 +15,8 @@ from charts.model.bases import catalogue_of
 from charts.model.bridge import Bridge
 from charts.model.catalogues import reading_with
 from charts.model.errors import InputError, quoted, warn
-from charts.model.keys import KEYS, by_key, key_named
+from charts.model.key_values import by_key
+from charts.model.keys import KEYS, key_named
 from charts.model.values import from_python, squash
 from charts.render.lists.columns import result_cells, result_names
 from charts.studies.lists import read_defaults, size_list

@@ -13,7 +13,7 @@ from charts.files.lists.meanings.units import Hint, folded, is_count, is_length,
 from charts.files.lists.meanings.vocabulary import UNIT_COLUMN
 from charts.files.lists.tables.notes import Hints
 from charts.model.errors import InputError, bad_value, quoted
-from charts.model.keys import read_value
+from charts.model.key_values import read_value
 from charts.model.values import format_value
 
 _NO_SUCH_SPAN = re.compile(r"[-\u2014/.]*|0(?:[.,]0+)?|n/?a")

@@ -15,7 +15,8 @@ from charts.model.bridge import Bridge, given_sections, is_continuous, read_keys
 from charts.model.candidates import ensure_solvable
 from charts.model.catalogues import own_series
 from charts.model.errors import InputError, bad_value
-from charts.model.keys import LONGEST_SPAN_M, read_series
+from charts.model.key_values import read_series
+from charts.model.keys import LONGEST_SPAN_M
 from charts.model.sections import WELDED
 from charts.model.values import format_number, lengths_of, scaled_spans
 from charts.studies.charts.curves import Chart

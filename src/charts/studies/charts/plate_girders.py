@@ -17,7 +17,8 @@ from charts.design.reporting.result import Result, results
 from charts.files.saving import write_atomically
 from charts.model.bridge import Bridge
 from charts.model.errors import bad_value
-from charts.model.keys import by_key, find_key
+from charts.model.key_values import by_key
+from charts.model.keys import find_key
 from charts.model.sections import WELDED, find_section
 from charts.model.typical_sections import typical_sections
 from charts.model.values import lengths_of, scaled_spans

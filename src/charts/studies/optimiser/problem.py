@@ -16,7 +16,8 @@ from charts.model.bridge import Bridge, given_sections
 from charts.model.catalogues import own_series, reading_with
 from charts.model.deck import girder_counts
 from charts.model.errors import InputError, bad_value, nearest, warn
-from charts.model.keys import KEYS, NAMING_SECTIONS, find_key, key_named, read_value
+from charts.model.key_values import read_value
+from charts.model.keys import KEYS, NAMING_SECTIONS, find_key, key_named
 from charts.model.sections import ROLLED_SERIES, WELDED
 from charts.model.values import format_number, from_python, squash
 from charts.studies.optimiser.keys import SEARCH_KEYS, find_search_key

@@ -13,7 +13,8 @@ from charts.model.bases import beside, catalogue_of, paths_beside
 from charts.model.bridge import Bridge
 from charts.model.catalogues import Catalogue, load_catalogue, own_series, reading_with
 from charts.model.errors import InputError, bad_value, nearest, quoted
-from charts.model.keys import KEYS, by_key, find_key
+from charts.model.key_values import by_key
+from charts.model.keys import KEYS, find_key
 from charts.model.loads import read_loads
 from charts.model.sections import WELDED
 from charts.model.values import Kind, Switch, squash

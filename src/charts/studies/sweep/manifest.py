@@ -10,7 +10,7 @@ from typing import Any, Self
 
 from charts.files.saving import write_atomically
 from charts.model.errors import InputError
-from charts.model.keys import read_value
+from charts.model.key_values import read_value
 from charts.model.values import format_value
 from charts.studies.origin import Origin
 from charts.studies.sweep.columns import columns_of

@@ -18,7 +18,8 @@ from charts.files.lists.meanings.units import (
     length_unit,
 )
 from charts.model.errors import InputError, bad_value, quoted
-from charts.model.keys import MOST_SPANS, read_series, read_value
+from charts.model.key_values import read_series, read_value
+from charts.model.keys import MOST_SPANS
 from charts.model.notation.spelling import unit_of
 from charts.model.values import decimal, format_number, readings, summands
 

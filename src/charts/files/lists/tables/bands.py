@@ -8,7 +8,8 @@ from charts.files.lists.meanings.cells import Column
 from charts.files.lists.meanings.names import is_value
 from charts.files.lists.meanings.units import folded, is_unit
 from charts.model.errors import InputError
-from charts.model.keys import find_key, read_value
+from charts.model.key_values import read_value
+from charts.model.keys import find_key
 
 _BAND = re.compile(
     r"(?:lot|los|baulos|(?:bau)?abschnitt|section|phase|stage|zone|area|region|district|group|gruppe|groupe|package|"
